@@ -1,0 +1,60 @@
+import { PricingError, show } from "../errors";
+import type { Matrix } from "../numerics/matrices";
+import { sum } from "../numerics/vectors";
+
+/** The time and money side of a trade. */
+export interface Horizon {
+  /** Years. */
+  readonly expiry: number;
+  /** Today's value of one unit paid at expiry. */
+  readonly discount: number;
+}
+
+/** One asset, seen to one expiry. */
+export interface Underlying extends Horizon {
+  readonly forward: number;
+}
+
+export interface Asset {
+  readonly name: string;
+  readonly spot: number;
+  /** To the market's expiry. */
+  readonly forward: number;
+  readonly weight: number;
+}
+
+/** Validated inputs for options on several assets. Each model extends `Asset` with its own parameters. */
+export interface Market<A extends Asset = Asset> extends Horizon {
+  readonly assets: readonly A[];
+  readonly correlation: Matrix;
+}
+
+/** Weight × forward, per asset. */
+export function forwardAmounts({ assets }: Market): number[] {
+  return assets.map(({ weight, forward }) => weight * forward);
+}
+
+/** The size against which undiscounted errors are judged: Σ|weight × spot| carried to expiry, or less with yields. */
+export function forwardNotional(market: Market): number {
+  const today = sum(market.assets.map(({ weight, spot }) => Math.abs(weight * spot)));
+  return Math.min(today / market.discount, sum(forwardAmounts(market).map(Math.abs)));
+}
+
+/** The exponents of a geometric basket: the weights, scaled to sum to 1. */
+export function geometricPowers({ assets }: Market): number[] {
+  const weights = assets.map(({ weight }) => weight);
+  const total = sum(weights);
+  if (Math.abs(total) <= 1e-9 * sum(weights.map(Math.abs))) {
+    throw new PricingError(
+      `assets: the weights sum to ${show(total, 3)}, so a geometric basket cannot scale them to 1. Change a Weight.`,
+    );
+  }
+  return weights.map((weight) => weight / total);
+}
+
+export function withoutZeroWeights<A extends Asset>(market: Market<A>): Market<A> {
+  const isHeld = (_: unknown, i: number): boolean => market.assets[i].weight !== 0;
+  if (market.assets.every(isHeld)) return market;
+  const correlation = market.correlation.filter(isHeld).map((row) => row.filter(isHeld));
+  return { ...market, assets: market.assets.filter(isHeld), correlation };
+}

@@ -1,0 +1,23 @@
+export interface RatePillar {
+  /** Years. */
+  readonly expiry: number;
+  /** Continuously compounded zero rate. */
+  readonly rate: number;
+}
+
+/** At least one pillar, by rising expiry. */
+export type RateCurve = readonly RatePillar[];
+
+export function flatCurve(rate: number): RateCurve {
+  return [{ expiry: 1, rate }];
+}
+
+/** Linear in rate × time between pillars, and flat outside them. */
+export function zeroRate(curve: RateCurve, expiry: number): number {
+  const next = curve.findIndex((pillar) => pillar.expiry >= expiry);
+  if (next === 0) return curve[0].rate;
+  if (next < 0) return curve[curve.length - 1].rate;
+  const [before, after] = [curve[next - 1], curve[next]];
+  const share = (expiry - before.expiry) / (after.expiry - before.expiry);
+  return ((1 - share) * before.rate * before.expiry + share * after.rate * after.expiry) / expiry;
+}

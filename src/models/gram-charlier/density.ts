@@ -1,0 +1,55 @@
+// The Gram/Charlier density φ(x)·Σ cⱼ·Heⱼ(x) of a standardised log price (Schlögl 2012, eq. 1).
+import { PricingError, show } from "../../errors";
+import {
+  hermiteDerivative,
+  hermiteSeries,
+  hermiteSignChanges,
+  hermiteValues,
+  withoutTrailingZeros,
+} from "../../numerics/hermite";
+import { dot, type Vector } from "../../numerics/vectors";
+
+export interface GramCharlier {
+  /** Annual. */
+  readonly vol: number;
+  /** c₀, c₁, c₂, … */
+  readonly coefficients: Vector;
+}
+
+/** How far below zero, relative to its terms, a polynomial may dip through the rounding of its coefficients. */
+const ROUNDING = 1e-13;
+
+/** `shape` is skewness, excess kurtosis, c₅, c₆, … */
+export function coefficientsFromShape(shape: Vector): Vector {
+  const divisors = [6, 24];
+  return withoutTrailingZeros([1, 0, 0, ...shape.map((value, i) => value / (divisors[i] ?? 1))]);
+}
+
+/** A point where the density is negative, or undefined when there is none on the whole real line. */
+export function findNegativePoint(series: Vector): number | undefined {
+  const coefficients = withoutTrailingZeros(series);
+  const degree = coefficients.length - 1;
+  const sizes = coefficients.map(Math.abs);
+  const isNegative = (x: number): boolean =>
+    hermiteSeries(coefficients, x) < -ROUNDING * dot(sizes, hermiteValues(x, degree).map(Math.abs));
+  const dips = hermiteSignChanges(hermiteDerivative(coefficients)).filter(isNegative);
+  if (dips.length > 0) return dips.reduce((nearest, x) => (Math.abs(x) < Math.abs(nearest) ? x : nearest));
+  if (degree % 2 === 0 && coefficients[degree] > 0) return undefined;
+  // The polynomial falls without bound in a tail: report where it goes under.
+  const roots = hermiteSignChanges(coefficients);
+  return coefficients[degree] > 0 ? roots[0] : roots[roots.length - 1];
+}
+
+/** `subject` opens the message, as in "params: the density". */
+export function checkDensity(coefficients: Vector, subject: string): void {
+  const x = findNegativePoint(coefficients);
+  if (x === undefined) return;
+  const degree = withoutTrailingZeros(coefficients).length - 1;
+  const fix =
+    degree % 2 === 1
+      ? `The highest term must be even and positive: add a positive ${degree === 3 ? "Kurt" : `C${degree + 1}`}`
+      : "Use less Skew, a Kurt between 0 and 4, or smaller higher terms";
+  throw new PricingError(
+    `${subject} is negative near x = ${show(x, 3)} standard deviations of the log price, so it is not a valid density. ${fix}.`,
+  );
+}

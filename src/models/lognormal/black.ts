@@ -1,0 +1,22 @@
+// Black (1976), written as intrinsic plus time value so that tiny vols and far strikes keep their relative accuracy.
+import type { Underlying } from "../../market/market";
+import { intrinsicValue, type OptionType } from "../../market/option";
+import { normalCdf, normalMassAround } from "../../numerics/normal";
+
+/** Undiscounted value of the out-of-the-money option. `deviation` is vol × √expiry. */
+export function blackTimeValue(forward: number, strike: number, deviation: number): number {
+  if (!(strike > 0 && forward > 0 && deviation > 0)) return 0;
+  const [lower, higher] = forward < strike ? [forward, strike] : [strike, forward];
+  const centre = -Math.log1p((higher - lower) / lower) / deviation;
+  const value = lower * normalMassAround(centre, deviation / 2) - (higher - lower) * normalCdf(centre - deviation / 2);
+  return Math.max(value, 0);
+}
+
+/** Undiscounted. */
+export function blackValue(forward: number, strike: number, deviation: number, type: OptionType): number {
+  return intrinsicValue(forward, strike, type) + blackTimeValue(forward, strike, deviation);
+}
+
+export function blackScholesPrice(underlying: Underlying, strike: number, vol: number, type: OptionType): number {
+  return underlying.discount * blackValue(underlying.forward, strike, vol * Math.sqrt(underlying.expiry), type);
+}

@@ -1,0 +1,35 @@
+// What a model's sampler may ask of the simulation: arithmetic on columns that hold one number per path.
+
+/** A handle on the kernel's memory. */
+export type Column = number;
+
+/** Columns that lie next to each other, so that they can be combined in one pass. */
+export type Columns = readonly Column[];
+
+/** A handle on numbers that are the same for every path. */
+export type Constants = number;
+
+/** Storage is claimed once, when a sampler is made. The operations then act on the current paths. */
+export interface Batch {
+  columns(count: number): Columns;
+  constants(values: ArrayLike<number>): Constants;
+  /** The current paths' entries, for work that the kernel has no operation for. */
+  view(column: Column): Float64Array;
+
+  /** Each path's draw in one dimension. Lower dimensions are spread more evenly, so give them the larger roles. */
+  normals(out: Column, dimension: number): void;
+  uniforms(out: Column, dimension: number): void;
+
+  /** out = offset + Σⱼ coefficients[first + j] · sources[j]. `out` may be one of the sources. */
+  combine(out: Column, offset: number, sources: Columns, coefficients: Constants, first?: number): void;
+  /** out += factor · source */
+  addScaled(out: Column, source: Column, factor: number): void;
+  /** out = max(out, factor · source) */
+  keepLarger(out: Column, source: Column, factor: number): void;
+  fill(out: Column, value: number): void;
+  exp(out: Column, source: Column): void;
+  /** out = lowest + how many of `length` rising fences lie below `source`. */
+  rank(out: Column, source: Column, fences: Constants, length: number, lowest: number): void;
+  /** out += count · mean + √count · deviation · normal: the sum of `count` normal jumps. */
+  addJumps(out: Column, counts: Column, normals: Column, mean: number, deviation: number): void;
+}

@@ -1,0 +1,79 @@
+// One-dimensional rules for the expectation over a standard normal variable, and their products.
+import { symmetricEigen } from "../matrices";
+import { normalDensity } from "../normal";
+import { tabulate, type Vector } from "../vectors";
+import type { Integrand, NormalIntegral } from "./integral";
+
+export interface Rule {
+  readonly nodes: Vector;
+  readonly weights: Vector;
+}
+
+const gaussRules = new Map<number, Rule>();
+
+/** Nodes by Golub and Welsch (1969). Weights come from the Christoffel sum, which keeps the tiny ones accurate. */
+export function gaussHermite(count: number): Rule {
+  const known = gaussRules.get(count);
+  if (known) return known;
+  const jacobi = tabulate(count, (i) => tabulate(count, (j) => (Math.abs(i - j) === 1 ? Math.sqrt(Math.max(i, j)) : 0)));
+  const { values } = symmetricEigen(jacobi);
+  const nodes = values.map((node, i) => (node - values[count - 1 - i]) / 2);
+  const weights = nodes.map((node) => {
+    let [previous, current, squares] = [0, 1, 1];
+    for (let j = 1; j < count; j++) {
+      [previous, current] = [current, (node * current - Math.sqrt(j - 1) * previous) / Math.sqrt(j)];
+      squares += current * current;
+    }
+    return 1 / squares;
+  });
+  gaussRules.set(count, { nodes, weights });
+  return { nodes, weights };
+}
+
+/** Equally spaced nodes. For an integrand with sharp features this needs far fewer of them than Gauss–Hermite. */
+export function trapezoid(spacing: number, reach: number): Rule {
+  const side = Math.ceil(reach / spacing);
+  const nodes = tabulate(2 * side + 1, (i) => (i - side) * spacing);
+  return { nodes, weights: nodes.map((node) => spacing * normalDensity(node)) };
+}
+
+export interface AxisRule {
+  readonly axis: number;
+  readonly rule: Rule;
+}
+
+/** The product rule over some axes, with the others held at zero. Nodes lighter than `lightest` are skipped. */
+export function productSum(integrand: Integrand, point: Float64Array, axes: readonly AxisRule[], lightest = 0): number {
+  const sumFrom = (depth: number, outerWeight: number): number => {
+    if (depth === axes.length) return integrand(point);
+    const { axis, rule } = axes[depth];
+    let total = 0;
+    for (let i = 0; i < rule.nodes.length; i++) {
+      const weight = outerWeight * rule.weights[i];
+      if (weight < lightest) continue;
+      point[axis] = rule.nodes[i];
+      total += rule.weights[i] * sumFrom(depth + 1, weight);
+    }
+    point[axis] = 0;
+    return total;
+  };
+  return sumFrom(0, 1);
+}
+
+/**
+ * The first of some ever finer rules that agrees with a wide rule along one axis. Starting from it stops an adaptive
+ * method from concluding, on a few nodes near zero, that an option far from the money is worthless.
+ */
+export function firstAdequateLevel(
+  { integrand, dimension, reach }: NormalIntegral,
+  axis: number,
+  ruleAt: (level: number) => Rule,
+  { highest, tolerance }: { highest: number; tolerance: number },
+): number {
+  const point = new Float64Array(dimension);
+  const along = (rule: Rule): number => productSum(integrand, point, [{ axis, rule }]);
+  const wide = along(trapezoid(0.5, reach[axis]));
+  let level = 0;
+  while (level < highest && !(Math.abs(along(ruleAt(level)) - wide) <= tolerance)) level++;
+  return level;
+}

@@ -1,0 +1,107 @@
+// Dimension-adaptive sparse grid (Gerstner and Griebel 2003) on Gauss–Hermite rules of 1, 3, 5, … nodes.
+// A grid index holds one level per axis, as the digits of a number in base 16.
+import { tabulate } from "../vectors";
+import type { Effort, Estimate, NormalIntegral } from "./integral";
+import { firstAdequateLevel, gaussHermite, productSum, type Rule } from "./rules";
+
+/** Thirteen digits fill a double. */
+export const SPARSE_GRID_DIMENSIONS = 13;
+const BASE = 16;
+const PLACES = tabulate(SPARSE_GRID_DIMENSIONS, (axis) => BASE ** axis);
+const SAFETY = 10;
+
+const ruleAt = (level: number): Rule => gaussHermite(2 * level + 1);
+const levelOf = (index: number, axis: number): number => Math.floor(index / PLACES[axis]) % BASE;
+const centreWeight = (level: number): number => ruleAt(level).weights[level];
+
+function withoutCentre(level: number): Rule {
+  const { nodes, weights } = ruleAt(level);
+  return { nodes: nodes.toSpliced(level, 1), weights: weights.toSpliced(level, 1) };
+}
+
+class SparseGrid {
+  spent = 0;
+  value = 0;
+  /** What each index on the frontier added to the value. */
+  readonly frontier = new Map<number, number>();
+  private readonly interior = new Set<number>();
+  private readonly offCentreSums = new Map<number, number>();
+  private readonly axes: readonly number[];
+  private readonly point: Float64Array;
+
+  constructor(private readonly integral: NormalIntegral) {
+    this.axes = tabulate(integral.dimension, (axis) => axis);
+    this.point = new Float64Array(integral.dimension);
+    this.add(0);
+  }
+
+  canRefine(index: number): boolean {
+    return this.axes.every((axis) => levelOf(index, axis) < BASE - 1);
+  }
+
+  refine(index: number): void {
+    this.frontier.delete(index);
+    this.interior.add(index);
+    for (const axis of this.axes) {
+      const next = index + PLACES[axis];
+      if (this.usedAxes(next).every((used) => this.interior.has(next - PLACES[used]))) this.add(next);
+    }
+  }
+
+  private usedAxes(index: number): number[] {
+    return this.axes.filter((axis) => levelOf(index, axis) > 0);
+  }
+
+  /** The rules share only their centre node, so sums over the other nodes are all that is worth keeping. */
+  private offCentreSum(index: number): number {
+    let total = this.offCentreSums.get(index);
+    if (total === undefined) {
+      const axes = this.usedAxes(index).map((axis) => ({ axis, rule: withoutCentre(levelOf(index, axis)) }));
+      this.spent += axes.reduce((count, { rule }) => count * rule.nodes.length, 1);
+      total = productSum(this.integral.integrand, this.point, axes);
+      this.offCentreSums.set(index, total);
+    }
+    return total;
+  }
+
+  /** Adds the product, over the axes, of the difference between each axis's rule and the one before it. */
+  private add(index: number): void {
+    const used = this.usedAxes(index);
+    const difference = (depth: number, partial: number): number => {
+      if (depth === used.length) return this.offCentreSum(partial);
+      const place = PLACES[used[depth]];
+      const level = levelOf(index, used[depth]);
+      const coarser = level > 1 ? difference(depth + 1, partial + (level - 1) * place) : 0;
+      const centre = (centreWeight(level) - centreWeight(level - 1)) * difference(depth + 1, partial);
+      return difference(depth + 1, partial + level * place) - coarser + centre;
+    };
+    const surplus = difference(0, 0);
+    this.frontier.set(index, surplus);
+    this.value += surplus;
+  }
+}
+
+export function integrateOnSparseGrid(integral: NormalIntegral, { tolerance, budget }: Effort): Estimate {
+  const grid = new SparseGrid(integral);
+  grid.refine(0);
+  const start = { highest: BASE - 2, tolerance: tolerance / (SAFETY * integral.dimension) };
+  for (let axis = 0; axis < integral.dimension; axis++) {
+    const adequate = firstAdequateLevel(integral, axis, ruleAt, start);
+    for (let level = 1; level <= adequate; level++) grid.refine(level * PLACES[axis]);
+  }
+
+  const history: { spent: number; value: number }[] = [];
+  for (;;) {
+    const sizes = [...grid.frontier].map(([index, surplus]) => ({ index, size: Math.abs(surplus) }));
+    // The frontier can look quiet by chance, so the value must also have held still since half the work was done.
+    const earlier = history.findLast(({ spent }) => spent <= grid.spent / 2);
+    const drift = earlier ? Math.abs(grid.value - earlier.value) : Infinity;
+    const error = Math.max(SAFETY * sizes.reduce((total, { size }) => total + size, 0), 2 * drift);
+    const largest = sizes.reduce((most, { size }) => Math.max(most, size), 0);
+    const worst = sizes.filter(({ size }) => size >= largest / 3);
+    const isStuck = grid.spent > budget || !worst.every(({ index }) => grid.canRefine(index));
+    if (!(error > tolerance) || isStuck) return { value: grid.value, error };
+    history.push({ spent: grid.spent, value: grid.value });
+    for (const { index } of worst) grid.refine(index);
+  }
+}

@@ -1,0 +1,31 @@
+export type Vector = readonly number[];
+
+export function sum(values: Vector): number {
+  let total = 0;
+  for (const value of values) total += value;
+  return total;
+}
+
+export function dot(left: ArrayLike<number>, right: ArrayLike<number>): number {
+  let total = 0;
+  for (let i = 0; i < left.length; i++) total += left[i] * right[i];
+  return total;
+}
+
+export function norm(values: ArrayLike<number>): number {
+  return Math.sqrt(dot(values, values));
+}
+
+export function largestSize(values: Vector): number {
+  return values.reduce((largest, value) => Math.max(largest, Math.abs(value)), 0);
+}
+
+export function tabulate<T>(length: number, entry: (index: number) => T): T[] {
+  const entries: T[] = [];
+  for (let index = 0; index < length; index++) entries.push(entry(index));
+  return entries;
+}
+
+export function clamp(value: number, lowest: number, highest: number): number {
+  return Math.min(Math.max(value, lowest), highest);
+}

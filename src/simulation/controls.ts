@@ -1,0 +1,31 @@
+// Two control variates with known means. The first is the basket. The second is the basket's gain on the paths whose
+// leading normal lies where the option is expected to pay (Curran 1994), which differs from a basket option's payoff
+// only near the exercise boundary.
+import { payoffSign, type OptionType } from "../market/option";
+import { normalCdf } from "../numerics/normal";
+import { findRoot } from "../numerics/roots";
+import { sum, type Vector } from "../numerics/vectors";
+import { underlyingValue, type Payoff } from "./payoffs";
+
+/** The control (basket − level) · 1{side · z > side · fence}, and its mean. */
+export interface Gate {
+  readonly level: number;
+  readonly side: number;
+  readonly fence: number;
+  readonly mean: number;
+}
+
+/** Further out, too few paths cross the fence to estimate the control's coefficient. */
+const FURTHEST_FENCE = 3;
+const CLOSED: Gate = { level: 0, side: 1, fence: Infinity, mean: 0 };
+
+export function exerciseGate(payoff: Payoff, loadings: Vector, strike: number, type: OptionType): Gate {
+  const logReturnsAt = (z: number): Vector => loadings.map((loading) => loading * (z - loading / 2));
+  const gainAt = (z: number): number => payoffSign(type) * (underlyingValue(payoff, logReturnsAt(z)) - strike);
+  if (!(gainAt(-FURTHEST_FENCE) * gainAt(FURTHEST_FENCE) < 0)) return CLOSED;
+  const fence = findRoot(gainAt, -FURTHEST_FENCE, FURTHEST_FENCE, 1e-12);
+  const side = Math.sign(gainAt(FURTHEST_FENCE));
+  const level = underlyingValue({ ...payoff, name: "basket" }, logReturnsAt(fence));
+  const held = sum(payoff.amounts.map((amount, i) => amount * normalCdf(side * (loadings[i] - fence))));
+  return { level, side, fence, mean: held - level * normalCdf(-side * fence) };
+}

@@ -1,0 +1,5 @@
+// The SIMD kernel, in AssemblyScript. ../kernel.ts documents each operation, and ../plain-kernel.ts repeats it
+// step for step, so that both give the same bits. Addresses are in bytes; `lanes` is a multiple of 16.
+export { normals, pseudoWords, sobolWords, uniforms } from "./random";
+export { addJumps, addScaled, combine, exp, keepLarger, rank } from "./arithmetic";
+export { gated, payoffs, tally } from "./tally";

@@ -1,0 +1,149 @@
+import { PricingError } from "../../errors";
+import type { Batch, Column, Columns, Constants } from "../../numerics/batch";
+import { FIRST_PIECE, normalTable, PIECE_SHIFT } from "../../numerics/normal-table";
+import { scrambleKey, SOBOL_DIMENSIONS, sobolWord } from "../../numerics/sobol";
+import { tabulate } from "../../numerics/vectors";
+import { EXP_CONSTANTS, KERNEL_BYTES, type Kernel, type KernelOperations } from "./kernel";
+
+/** Paths at a time: few enough that a small basket's columns stay in the fastest cache. */
+export const BATCH_PATHS = 256;
+/** The spare cache line keeps neighbouring columns from competing for the same cache sets. */
+const STRIDE = 8 * BATCH_PATHS + 64;
+
+export interface RandomSource {
+  readonly sampler: "sobol" | "pseudo";
+  readonly seed: number;
+}
+
+/** A batch in a kernel's memory. It takes all of that memory, so a kernel serves one batch at a time. */
+export class KernelBatch implements Batch {
+  private readonly run: KernelOperations;
+  private readonly doubles: Float64Array;
+  private readonly integers: Int32Array;
+  private readonly sobolTables: number[] = [];
+  private readonly words: number;
+  private readonly cubics: Constants;
+  private readonly expConstants: Constants;
+  private used = 0;
+  private stream = 0;
+  private firstIndex = 0;
+  private paths = 0;
+  private lanes = 0;
+
+  constructor(
+    kernel: Kernel,
+    private readonly source: RandomSource,
+  ) {
+    this.run = kernel.operations;
+    this.doubles = new Float64Array(kernel.memory);
+    this.integers = new Int32Array(kernel.memory);
+    this.words = this.claim(4 * BATCH_PATHS);
+    this.cubics = this.constants(normalTable());
+    this.expConstants = this.constants(EXP_CONSTANTS.flatMap((constant) => [constant, constant]));
+  }
+
+  /** Moves to some paths of one stream. They must not straddle a multiple of BATCH_PATHS. */
+  moveTo(stream: number, firstIndex: number, paths: number): void {
+    this.stream = stream;
+    this.firstIndex = firstIndex;
+    this.paths = paths;
+    this.lanes = 16 * Math.ceil(paths / 16);
+  }
+
+  columns(count: number): Columns {
+    const first = this.claim(count * STRIDE);
+    return tabulate(count, (i) => first + i * STRIDE);
+  }
+
+  constants(values: ArrayLike<number>): Constants {
+    const address = this.claim(8 * values.length);
+    this.doubles.set(values, address >> 3);
+    return address;
+  }
+
+  view(column: Column, length = this.paths): Float64Array {
+    return this.doubles.subarray(column >> 3, (column >> 3) + length);
+  }
+
+  normals(out: Column, dimension: number): void {
+    this.drawWords(dimension);
+    this.run.normals(out, this.words, this.cubics, PIECE_SHIFT, FIRST_PIECE, this.lanes);
+  }
+
+  uniforms(out: Column, dimension: number): void {
+    this.drawWords(dimension);
+    this.run.uniforms(out, this.words, this.lanes);
+  }
+
+  combine(out: Column, offset: number, sources: Columns, coefficients: Constants, first = 0): void {
+    this.run.combine(out, offset, sources[0] ?? out, STRIDE, coefficients + 8 * first, sources.length, this.lanes);
+  }
+
+  addScaled(out: Column, source: Column, factor: number): void {
+    this.run.addScaled(out, source, factor, this.lanes);
+  }
+
+  keepLarger(out: Column, source: Column, factor: number): void {
+    this.run.keepLarger(out, source, factor, this.lanes);
+  }
+
+  fill(out: Column, value: number): void {
+    this.run.combine(out, value, out, STRIDE, out, 0, this.lanes);
+  }
+
+  exp(out: Column, source: Column): void {
+    this.run.exp(out, source, this.expConstants, this.lanes);
+  }
+
+  rank(out: Column, source: Column, fences: Constants, length: number, lowest: number): void {
+    this.run.rank(out, source, fences, length, lowest, this.lanes);
+  }
+
+  addJumps(out: Column, counts: Column, normals: Column, mean: number, deviation: number): void {
+    this.run.addJumps(out, counts, normals, mean, deviation, this.lanes);
+  }
+
+  payoffs(out: Column, underlying: Column, sign: number, strike: number): void {
+    this.run.payoffs(out, underlying, sign, strike, this.lanes);
+  }
+
+  gated(out: Column, source: Column, level: number, gate: Column, sign: number, fence: number): void {
+    this.run.gated(out, source, level, gate, sign, fence, this.lanes);
+  }
+
+  /** Adds the current paths to the sums that start at index `first` of `sums`. */
+  tally(sums: Constants, first: number, payoff: Column, firstControl: Column, secondControl: Column): void {
+    const padding = this.paths & 1;
+    if (padding) for (const column of [payoff, firstControl, secondControl]) this.doubles[(column >> 3) + this.paths] = 0;
+    this.run.tally(sums + 8 * first, payoff, firstControl, secondControl, this.paths + padding);
+  }
+
+  private claim(bytes: number): number {
+    const address = this.used;
+    this.used += 64 * Math.ceil(bytes / 64);
+    if (this.used > KERNEL_BYTES) throw new PricingError("assets: the simulation is too large. Use fewer assets or strikes.");
+    return address;
+  }
+
+  /** Dimensions past the table of direction numbers are pseudo-random. */
+  private drawWords(dimension: number): void {
+    const { sampler, seed } = this.source;
+    const key1 = scrambleKey(seed, this.stream, dimension, 0);
+    const key2 = scrambleKey(seed, this.stream, dimension, 1);
+    const key3 = scrambleKey(seed, this.stream, dimension, 2);
+    if (sampler === "pseudo" || dimension >= SOBOL_DIMENSIONS) {
+      this.run.pseudoWords(this.words, this.firstIndex, key1, key2, key3, this.lanes);
+      return;
+    }
+    const offset = this.firstIndex % BATCH_PATHS;
+    const table = (this.sobolTables[dimension] ??= this.buildSobolTable(dimension)) + 4 * offset;
+    this.run.sobolWords(this.words, table, sobolWord(dimension, this.firstIndex - offset), key1, key2, key3, this.lanes);
+  }
+
+  private buildSobolTable(dimension: number): number {
+    const entries = BATCH_PATHS + 16;
+    const address = this.claim(4 * entries);
+    for (let index = 0; index < entries; index++) this.integers[(address >> 2) + index] = sobolWord(dimension, index);
+    return address;
+  }
+}

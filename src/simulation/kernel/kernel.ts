@@ -1,0 +1,45 @@
+/** A byte offset into the kernel's memory. */
+type Address = number;
+
+/** Operations on `lanes` numbers at a time, a multiple of 16. Words take four bytes, and everything else eight. */
+export interface KernelOperations {
+  /** Counter-based random words: lane i's depends only on `first + i` and the keys. */
+  pseudoWords(out: Address, first: number, key1: number, key2: number, key3: number, lanes: number): void;
+  /** `scrambleWord` of table[i] ^ base. */
+  sobolWords(out: Address, table: Address, base: number, key1: number, key2: number, key3: number, lanes: number): void;
+  uniforms(out: Address, words: Address, lanes: number): void;
+  /** `normalFromWord` of each word. */
+  normals(out: Address, words: Address, cubics: Address, pieceShift: number, firstPiece: number, lanes: number): void;
+  combine(out: Address, offset: number, sources: Address, stride: number, coefficients: Address, count: number, lanes: number): void;
+  addScaled(out: Address, source: Address, factor: number, lanes: number): void;
+  keepLarger(out: Address, source: Address, factor: number, lanes: number): void;
+  /** `constants` holds each of `EXP_CONSTANTS` twice. The relative error is below 1e-11. */
+  exp(out: Address, source: Address, constants: Address, lanes: number): void;
+  rank(out: Address, source: Address, fences: Address, length: number, lowest: number, lanes: number): void;
+  addJumps(out: Address, counts: Address, normals: Address, mean: number, deviation: number, lanes: number): void;
+  /** out = max(sign · (underlying − strike), 0) */
+  payoffs(out: Address, underlying: Address, sign: number, strike: number, lanes: number): void;
+  /** out = source − level where sign · gate > sign · fence, and zero elsewhere. */
+  gated(out: Address, source: Address, level: number, gate: Address, sign: number, fence: number, lanes: number): void;
+  /** Adds to the ten sums that `Sum` names, over an even number of lanes. */
+  tally(sums: Address, payoff: Address, first: Address, second: Address, lanes: number): void;
+}
+
+export interface Kernel {
+  readonly name: "simd" | "plain";
+  readonly memory: ArrayBuffer;
+  readonly operations: KernelOperations;
+}
+
+/** Fixed, so that views stay valid. Pages that are never touched take no memory. */
+export const KERNEL_BYTES = 64 * 2 ** 20;
+
+/** Sums over paths of the payoff (y), the two controls (a and b), and their products; then the paths that pay. */
+export const Sum = { y: 0, a: 1, b: 2, yy: 3, ya: 4, yb: 5, aa: 6, ab: 7, bb: 8, hits: 9 } as const;
+export const SUM_COUNT = 10;
+
+const taylorOfPowerOfTwo = [1];
+for (let n = 1; n < 10; n++) taylorOfPowerOfTwo.push((taylorOfPowerOfTwo[n - 1] * Math.LN2) / n);
+
+/** The clamp on the argument, octaves per unit, a number whose addition rounds to a whole, and the series of 2ˣ. */
+export const EXP_CONSTANTS: readonly number[] = [-700, 700, Math.LOG2E, 1.5 * 2 ** 52, ...taylorOfPowerOfTwo];

@@ -1,0 +1,91 @@
+// The kernel without WebAssembly. Each operation rounds exactly as its twin in ./assembly does.
+import { avalanche } from "../../numerics/hash";
+import { normalFromWord, normalTable } from "../../numerics/normal-table";
+import { scrambleWord } from "../../numerics/sobol";
+import { EXP_CONSTANTS, KERNEL_BYTES, Sum, SUM_COUNT, type Kernel, type KernelOperations } from "./kernel";
+
+const [LOWEST, HIGHEST, PER_OCTAVE, ROUNDER, ...SERIES] = EXP_CONSTANTS;
+const POWERS_OF_TWO = new Float64Array(2047).fill(1);
+for (let k = 1; k <= 1023; k++) {
+  POWERS_OF_TWO[1023 + k] = 2 * POWERS_OF_TWO[1022 + k];
+  POWERS_OF_TWO[1023 - k] = POWERS_OF_TWO[1024 - k] / 2;
+}
+
+function exponential(x: number): number {
+  const octaves = Math.min(Math.max(x, LOWEST), HIGHEST) * PER_OCTAVE;
+  const whole = octaves + ROUNDER - ROUNDER;
+  const rest = octaves - whole;
+  const square = rest * rest;
+  const odd = (((SERIES[9] * square + SERIES[7]) * square + SERIES[5]) * square + SERIES[3]) * square + SERIES[1];
+  const even = (((SERIES[8] * square + SERIES[6]) * square + SERIES[4]) * square + SERIES[2]) * square + SERIES[0];
+  return (even + odd * rest) * POWERS_OF_TWO[1023 + whole];
+}
+
+export function plainKernel(): Kernel {
+  const memory = new ArrayBuffer(KERNEL_BYTES);
+  const words = new Int32Array(memory);
+  const doubles = new Float64Array(memory);
+  const cubics = normalTable();
+  const word = (address: number, lane: number): number => words[(address >> 2) + lane];
+  const at = (address: number, lane: number): number => doubles[(address >> 3) + lane];
+  const write = (out: number, lanes: number, value: (lane: number) => number): void => {
+    for (let lane = 0; lane < lanes; lane++) doubles[(out >> 3) + lane] = value(lane);
+  };
+
+  const operations: KernelOperations = {
+    pseudoWords(out, first, key1, key2, key3, lanes) {
+      for (let i = 0; i < lanes; i++) words[(out >> 2) + i] = avalanche(avalanche(first + key1 + i) ^ key2) + key3;
+    },
+    sobolWords(out, table, base, key1, key2, key3, lanes) {
+      for (let i = 0; i < lanes; i++) words[(out >> 2) + i] = scrambleWord(word(table, i) ^ base, key1, key2, key3);
+    },
+    uniforms: (out, source, lanes) => write(out, lanes, (i) => ((word(source, i) >>> 0) + 0.5) / 2 ** 32),
+    normals: (out, source, _cubics, _shift, _first, lanes) => write(out, lanes, (i) => normalFromWord(word(source, i), cubics)),
+    combine(out, offset, sources, stride, coefficients, count, lanes) {
+      write(out, lanes, (i) => {
+        let total = offset;
+        for (let j = 0; j < count; j++) total += at(coefficients, j) * at(sources + j * stride, i);
+        return total;
+      });
+    },
+    addScaled: (out, source, factor, lanes) => write(out, lanes, (i) => at(out, i) + factor * at(source, i)),
+    keepLarger: (out, source, factor, lanes) => write(out, lanes, (i) => Math.max(at(out, i), factor * at(source, i))),
+    exp: (out, source, _constants, lanes) => write(out, lanes, (i) => exponential(at(source, i))),
+    rank(out, source, fences, length, lowest, lanes) {
+      write(out, lanes, (i) => {
+        let below = 0;
+        while (below < length && at(fences, below) < at(source, i)) below++;
+        return lowest + below;
+      });
+    },
+    addJumps(out, counts, normals, mean, deviation, lanes) {
+      write(out, lanes, (i) => at(out, i) + (at(counts, i) * mean + Math.sqrt(at(counts, i)) * deviation * at(normals, i)));
+    },
+    payoffs: (out, underlying, sign, strike, lanes) => write(out, lanes, (i) => Math.max(0, sign * (at(underlying, i) - strike))),
+    gated(out, source, level, gate, sign, fence, lanes) {
+      write(out, lanes, (i) => (sign * at(gate, i) > sign * fence ? at(source, i) - level : 0));
+    },
+    tally(sums, payoff, first, second, lanes) {
+      // Even and odd lanes are summed apart, as the two halves of a vector are.
+      const [even, odd] = [0, 1].map((parity) => {
+        const half = new Float64Array(SUM_COUNT);
+        for (let i = parity; i < lanes; i += 2) {
+          const [y, a, b] = [at(payoff, i), at(first, i), at(second, i)];
+          half[Sum.y] += y;
+          half[Sum.a] += a;
+          half[Sum.b] += b;
+          half[Sum.yy] += y * y;
+          half[Sum.ya] += y * a;
+          half[Sum.yb] += y * b;
+          half[Sum.aa] += a * a;
+          half[Sum.ab] += a * b;
+          half[Sum.bb] += b * b;
+          half[Sum.hits] += y === 0 ? 0 : 1;
+        }
+        return half;
+      });
+      write(sums, SUM_COUNT, (k) => at(sums, k) + (even[k] + odd[k]));
+    },
+  };
+  return { name: "plain", memory, operations };
+}

@@ -1,0 +1,64 @@
+import { PricingError, show, showCount } from "../errors";
+import type { Market } from "../market/market";
+import { payoffSign, type OptionStrip } from "../market/option";
+import type { PathLaw } from "../models/paths";
+import { normalCdf } from "../numerics/normal";
+import { dot, largestSize } from "../numerics/vectors";
+import { exerciseGate, type Gate } from "./controls";
+import { pathModel, type PathModelName } from "./path-models";
+import { describePayoff, type Payoff } from "./payoffs";
+import { MOST_PATHS, type SimulationSettings } from "./settings";
+
+export interface SimulationRequest {
+  readonly model: PathModelName;
+  readonly market: Market;
+  readonly options: OptionStrip;
+  readonly settings: SimulationSettings;
+}
+
+/** Everything that the blocks of one simulation share, as plain data. */
+export interface Plan extends Omit<SimulationRequest, "market"> {
+  readonly discount: number;
+  readonly law: PathLaw<unknown>;
+  readonly payoff: Payoff;
+  /** One per strike. */
+  readonly gates: readonly Gate[];
+  /** Below this many paths the payoff's tail is undersampled, and its standard error would mislead. */
+  readonly fewestPaths: number;
+  /** The same for the controls. */
+  readonly fewestPathsForControls: number;
+}
+
+/** A lognormal's mean comes from draws near z = deviation; a run must expect to get well beyond them. */
+const pathsToReachTail = (deviation: number): number => Math.ceil(1 / normalCdf(-deviation - 1.5));
+
+/** The deviation of the heaviest tail in which the payoff grows without bound. */
+function unboundedDeviation({ name, exposures }: Payoff, { deviations }: PathLaw<unknown>, sign: number): number {
+  if (name === "geometric") return sign > 0 ? dot(exposures.map(Math.abs), deviations) : 0;
+  const tails = deviations.map((deviation, i) => (sign * exposures[i] > 0 ? deviation : 0));
+  return name === (sign > 0 ? "worst" : "best") ? Math.min(...tails) : largestSize(tails);
+}
+
+export function planSimulation({ model, market, options, settings }: SimulationRequest): Plan {
+  const payoff = describePayoff(settings.payoff, market);
+  const law = pathModel(model).describe(market, payoff.exposures);
+  const deviation = unboundedDeviation(payoff, law, payoffSign(options.type));
+  const fewestPaths = pathsToReachTail(deviation);
+  if (!(fewestPaths <= (settings.paths ?? MOST_PATHS))) {
+    const fix = fewestPaths <= MOST_PATHS ? `Use paths=${fewestPaths} or more` : "Check the vols and the expiry";
+    throw new PricingError(
+      `options: with a deviation of ${show(deviation, 3)} in the log price, ${showCount(settings.paths ?? MOST_PATHS)} paths would miss the tail that carries the price. ${fix}.`,
+    );
+  }
+  return {
+    model,
+    options,
+    settings,
+    discount: market.discount,
+    law,
+    payoff,
+    gates: options.strikes.map((strike) => exerciseGate(payoff, law.leadingLoadings, strike, options.type)),
+    fewestPaths,
+    fewestPathsForControls: Math.max(1024, pathsToReachTail(largestSize(law.deviations))),
+  };
+}
