@@ -18,6 +18,8 @@ export interface GramCharlier {
 
 /** How far below zero, relative to its terms, a polynomial may dip through the rounding of its coefficients. */
 const ROUNDING = 1e-13;
+/** In standard deviations. The normal density is below 1e-42 beyond it. */
+const HARMLESS_DISTANCE = 14;
 
 /** `shape` is skewness, excess kurtosis, c₅, c₆, … */
 export function coefficientsFromShape(shape: Vector): Vector {
@@ -40,11 +42,19 @@ export function findNegativePoint(series: Vector): number | undefined {
   return coefficients[degree] > 0 ? roots[0] : roots[roots.length - 1];
 }
 
-/** `subject` opens the message, as in "params: the density". */
-export function checkDensity(coefficients: Vector, subject: string): void {
-  const x = findNegativePoint(coefficients);
+/**
+ * Refuses a density that is negative somewhere. `subject` opens the message, as in "params: the density".
+ * One kind of flaw is let through, since it cannot move any digit of a price: a dip between two positive stretches,
+ * wholly beyond HARMLESS_DISTANCE. The paper's own order-6 fit has one, from x = −90 to −15.
+ */
+export function checkDensity(series: Vector, subject: string, deviation: number): void {
+  const x = findNegativePoint(series);
   if (x === undefined) return;
-  const degree = withoutTrailingZeros(coefficients).length - 1;
+  const coefficients = withoutTrailingZeros(series);
+  const degree = coefficients.length - 1;
+  const isFar = (root: number): boolean => root < -HARMLESS_DISTANCE || root > HARMLESS_DISTANCE + deviation;
+  const endsPositive = degree % 2 === 0 && coefficients[degree] > 0;
+  if (endsPositive && isFar(x) && hermiteSignChanges(coefficients).every(isFar)) return;
   const fix =
     degree % 2 === 1
       ? `The highest term must be even and positive: add a positive ${degree === 3 ? "Kurt" : `C${degree + 1}`}`

@@ -8,7 +8,7 @@ import { firstAdequateLevel, gaussHermite, productSum, type Rule } from "./rules
 export const SPARSE_GRID_DIMENSIONS = 13;
 const BASE = 16;
 const PLACES = tabulate(SPARSE_GRID_DIMENSIONS, (axis) => BASE ** axis);
-const SAFETY = 10;
+const SAFETY = 30;
 
 const ruleAt = (level: number): Rule => gaussHermite(2 * level + 1);
 const levelOf = (index: number, axis: number): number => Math.floor(index / PLACES[axis]) % BASE;

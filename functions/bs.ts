@@ -1,0 +1,90 @@
+import { Call } from "./call";
+import { readBasketOption, TOLERANCE_OPTION, type BasketOptionRanges } from "./cells/basket-option";
+import { readGrid } from "./cells/grid";
+import { lognormalColumns } from "./cells/model-columns";
+import { aVol } from "./cells/numbers";
+import { readOptions } from "./cells/options";
+import { readOptionType, readUnderlying } from "./cells/scalars";
+import type { Spill } from "./cells/spill";
+import { compute, computeQuickly } from "./jobs/compute";
+
+async function priceLognormal(ranges: BasketOptionRanges, call: Call): Promise<Spill> {
+  const { market, strip, grid } = readBasketOption(ranges, lognormalColumns);
+  return grid.spill(await compute("priceExactly", [market, strip, readOptions(ranges.options, TOLERANCE_OPTION)], call));
+}
+
+/**
+ * Black–Scholes price of a European option.
+ * @customfunction BS.PRICE BS.PRICE
+ * @cancelable
+ * @requiresAddress
+ * @param spot Today's price.
+ * @param strike A strike, or a range of them.
+ * @param expiry Years, or a tenor such as 6M.
+ * @param rate Continuously compounded rate, or a table Expiry, Rate.
+ * @param yield_ Dividend yield or foreign rate, continuously compounded.
+ * @param vol Annual vol, such as 0.2, or one per strike.
+ * @param [type] call (default) or put.
+ */
+export async function bsPrice(spot: unknown[][], strike: unknown[][], expiry: unknown[][], rate: unknown[][], yield_: unknown[][], vol: unknown[][], type: unknown[][], invocation: CustomFunctions.CancelableInvocation): Promise<unknown[][]> {
+  const underlying = readUnderlying(spot, expiry, rate, yield_);
+  const grid = readGrid({ name: "strike", range: strike }, { name: "vol", range: vol, check: aVol });
+  const [strikes, vols] = grid.values;
+  const strip = { strikes, type: readOptionType(type) };
+  return grid.spill(await computeQuickly("blackScholesPrices", [underlying, strip, vols], strikes.length, Call.of(invocation)));
+}
+
+/**
+ * Black–Scholes implied vol of a price; 0 at the lower bound.
+ * @customfunction BS.IMPLIEDVOL BS.IMPLIEDVOL
+ * @cancelable
+ * @requiresAddress
+ * @param spot Today's price.
+ * @param strike A strike, or a range of them.
+ * @param expiry Years, or a tenor such as 6M.
+ * @param rate Continuously compounded rate, or a table Expiry, Rate.
+ * @param yield_ Dividend yield or foreign rate, continuously compounded.
+ * @param price The option's price today, or one per strike.
+ * @param [type] call (default) or put.
+ */
+export async function bsImpliedVol(spot: unknown[][], strike: unknown[][], expiry: unknown[][], rate: unknown[][], yield_: unknown[][], price: unknown[][], type: unknown[][], invocation: CustomFunctions.CancelableInvocation): Promise<unknown[][]> {
+  const underlying = readUnderlying(spot, expiry, rate, yield_);
+  const grid = readGrid({ name: "strike", range: strike }, { name: "price", range: price });
+  const [strikes, prices] = grid.values;
+  const strip = { strikes, type: readOptionType(type) };
+  return grid.spill(await computeQuickly("impliedVols", [underlying, strip, prices], 20 * strikes.length, Call.of(invocation)));
+}
+
+/**
+ * Exact price of an option on a basket of lognormal assets.
+ * @customfunction BS.BASKET BS.BASKET
+ * @cancelable
+ * @requiresAddress
+ * @param assets Table with headings, one row per asset: Name, Spot or Forward, Weight, Yield, Vol.
+ * @param correlation One number for every pair, or a matrix.
+ * @param strike A strike, or a range of them.
+ * @param expiry Years, or a tenor such as 6M.
+ * @param rate Continuously compounded rate, or a table Expiry, Rate.
+ * @param [type] call (default) or put.
+ * @param [options] Text such as "tolerance=1e-6": the largest error, as a share of gross notional.
+ */
+export function bsBasket(assets: unknown[][], correlation: unknown[][], strike: unknown[][], expiry: unknown[][], rate: unknown[][], type: unknown[][], options: unknown[][], invocation: CustomFunctions.CancelableInvocation): Promise<unknown[][]> {
+  return priceLognormal({ assets, correlation, strike, expiry, rate, type, options }, Call.of(invocation));
+}
+
+/**
+ * Exact price of an option on a spread between lognormal assets.
+ * @customfunction BS.SPREAD BS.SPREAD
+ * @cancelable
+ * @requiresAddress
+ * @param assets Table with headings, one row per asset. Weight defaults to +1 for the first and −1 for the others.
+ * @param correlation One number for every pair, or a matrix.
+ * @param strike A strike, or a range of them.
+ * @param expiry Years, or a tenor such as 6M.
+ * @param rate Continuously compounded rate, or a table Expiry, Rate.
+ * @param [type] call (default) or put.
+ * @param [options] Text such as "tolerance=1e-6": the largest error, as a share of gross notional.
+ */
+export function bsSpread(assets: unknown[][], correlation: unknown[][], strike: unknown[][], expiry: unknown[][], rate: unknown[][], type: unknown[][], options: unknown[][], invocation: CustomFunctions.CancelableInvocation): Promise<unknown[][]> {
+  return priceLognormal({ assets, correlation, strike, expiry, rate, type, options, isSpread: true }, Call.of(invocation));
+}

@@ -1,0 +1,79 @@
+// The `assets` table's headings, and the checks that hold whatever the model.
+import { PricingError, show } from "../../src/errors";
+import { Vocabulary } from "./headings";
+import { labelKey } from "./labelled-matrix";
+import { quote, type Range } from "./range";
+import { findTable, readTable, type Column, type Table } from "./table";
+
+export const MOST_ASSETS = 500;
+
+export const NAME_FIELD = {
+  synonyms: ["names", "ticker", "tickers", "underlying", "asset", "assets", "symbol", "stock", "instrument", "security", "pair", "currency pair", "ccy pair", "asset name"],
+};
+export const SPOT_FIELD = {
+  synonyms: ["spots", "price", "prices", "spot price", "spot rate", "last", "last price", "px last", "px", "level", "underlying price", "share price", "stock price", "current price"],
+};
+export const YIELD_FIELD = {
+  synonyms: ["yields", "dividend yield", "dividend yields", "div yield", "div yld", "dvd yld", "yld", "q", "foreign rate", "foreign interest rate", "dividend rate", "convenience yield"],
+};
+export const VOL_SYNONYMS = ["vols", "volatility", "volatilities", "implied vol", "implied volatility", "impl vol", "imp vol", "iv", "ivol", "sigma", "σ", "atm vol", "annual vol"];
+
+const ASSETS = new Vocabulary({
+  Name: NAME_FIELD,
+  Spot: SPOT_FIELD,
+  Forward: { synonyms: ["forwards", "fwd", "forward price", "fwd price", "forward rate", "outright"] },
+  Weight: { synonyms: ["weights", "weighting", "basket weight", "quantity", "quantities", "qty", "units", "shares", "wt", "wgt", "w", "holding", "position", "amount"] },
+  Yield: YIELD_FIELD,
+  Vol: { synonyms: VOL_SYNONYMS, numbered: "may", dated: "may" },
+  Div: { synonyms: ["divs", "dividend", "dividends", "cash dividend", "cash div"], dated: "must" },
+  Lambda: { synonyms: ["λ", "intensity", "jump intensity", "jump rate", "jump frequency", "jumps per year"] },
+  JumpMean: { synonyms: ["mean jump", "jump size", "jump mu"] },
+  JumpVol: { synonyms: ["jump volatility", "jump sd", "jump std", "jump stdev", "jump sigma", "jump deviation"] },
+  Prob: { synonyms: ["probability", "p"], numbered: "must" },
+  Mean: { numbered: "must" },
+  Shift: { synonyms: ["displacement"] },
+  Skew: { synonyms: ["skewness"] },
+  Kurt: { synonyms: ["kurtosis", "excess kurtosis", "excess kurt", "ex kurt"] },
+  C: { numbered: "must" },
+  Theta: { synonyms: ["θ"] },
+  Nu: { synonyms: ["ν"] },
+  Psi: { synonyms: ["ψ"] },
+  Drift: {},
+});
+
+/** Under "Vol (%)", cells formatted as percentages arrive a hundred times too small. */
+export function checkVolUnit(table: Table, column: Column): void {
+  const numbers = column.cells.filter((cell): cell is number => typeof cell === "number" && cell !== 0);
+  if (column.places !== 2 || numbers.length === 0 || numbers.some((vol) => vol >= 1)) return;
+  throw new PricingError(
+    `${table.subject(column, column.cells.indexOf(numbers[0]))} is ${show(numbers[0])}, which that heading makes ${show(numbers[0])}%. Enter ${show(100 * numbers[0])}, or take the % out of the heading.`,
+  );
+}
+
+function checked(table: Table): Table {
+  const { argument, rowCount, names, ignored } = table;
+  if (rowCount > MOST_ASSETS) {
+    throw new PricingError(`${argument}: there are ${rowCount} assets, past the limit of ${MOST_ASSETS}. Use fewer.`);
+  }
+  const keys = names.map(labelKey);
+  const repeat = names.find((name, i) => name !== "" && keys.indexOf(keys[i]) < i);
+  if (repeat) throw new PricingError(`${argument}: ${quote(repeat)} appears twice. Add its weights up in one row, or rename one.`);
+  const dividend = ignored.find((title) => /^(cash\W*)?div(s|idends?)?(?![a-z])/i.test(title));
+  if (dividend) {
+    throw new PricingError(
+      `${argument}: the heading ${quote(dividend)} does not say how it is paid. Use Yield for a rate, or a time for cash, as in "Div 6M"; rename it if it is unrelated.`,
+    );
+  }
+  for (const column of table.all("Vol")) checkVolUnit(table, column);
+  return table;
+}
+
+export function readAssetTable(range: Range): Table {
+  return checked(readTable(range, "assets", ASSETS, "Name, Spot, Weight and Vol"));
+}
+
+/** The same columns under another argument's name, or undefined for bare numbers. */
+export function findAssetTable(range: Range, argument: string): Table | undefined {
+  const table = findTable(range, argument, ASSETS);
+  return table && checked(table);
+}

@@ -1,0 +1,55 @@
+// Arguments such as `strike`, which give one result per cell.
+import { PricingError } from "../../src/errors";
+import { anyNumber, toNumber, type Check } from "./numbers";
+import { cellSubject, isEmpty, isSingle, showShape, type Range } from "./range";
+import type { Spill } from "./spill";
+
+export interface GridArgument {
+  readonly name: string;
+  readonly range: Range;
+  readonly check?: Check;
+}
+
+export interface Grid {
+  /** Per argument, its number in each filled cell, row by row. */
+  readonly values: number[][];
+  /** Per cell, row by row: whether it has a result. */
+  readonly isFilled: readonly boolean[];
+  /** Lays one result per filled cell out in the arguments' shape. Blank cells stay blank. */
+  spill(results: readonly number[]): Spill;
+}
+
+/** Ranges must agree in shape, and a single value serves every cell. */
+export function readGrid(...inputs: GridArgument[]): Grid {
+  const ranges = inputs.filter(({ range }) => !isSingle(range));
+  const shape = ranges[0] ?? inputs[0];
+  const misfit = ranges.find(({ range }) => showShape(range) !== showShape(shape.range));
+  if (misfit) {
+    throw new PricingError(
+      `${misfit.name} is ${showShape(misfit.range)} but ${shape.name} is ${showShape(shape.range)}. Use ranges of one shape, or a single value.`,
+    );
+  }
+  const values = inputs.map((): number[] => []);
+  const isFilled: boolean[] = [];
+  shape.range.forEach((cells, row) => {
+    for (let column = 0; column < cells.length; column++) {
+      const isGap = ranges.length > 0 && ranges.every(({ range }) => isEmpty(range[row][column]));
+      isFilled.push(!isGap);
+      if (isGap) continue;
+      inputs.forEach(({ name, range, check = anyNumber }, i) => {
+        const subject = cellSubject(name, range, row, column);
+        values[i].push(check(toNumber(isSingle(range) ? range[0][0] : range[row][column], subject), subject));
+      });
+    }
+  });
+  if (values[0].length === 0) throw new PricingError(`${shape.name}: every cell is blank. Enter a number.`);
+  const spill = (results: readonly number[]): Spill => {
+    let [cell, next] = [0, 0];
+    return shape.range.map((cells) => cells.map(() => (isFilled[cell++] ? results[next++] : "")));
+  };
+  return { values, isFilled, spill };
+}
+
+export function readStrikes(range: Range): Grid {
+  return readGrid({ name: "strike", range });
+}

@@ -1,0 +1,80 @@
+import { PricingError, show, showCount } from "../../src/errors";
+
+export type Cell = number | string | boolean | null;
+
+/** A non-empty rectangle. Excel's metadata generator needs arguments to be declared with this very type. */
+export type Range = readonly (readonly unknown[])[];
+
+export const MOST_CELLS = 100_000;
+
+/** Surely nothing: an omitted argument, or a blank cell on a platform that says so. */
+export function isEmpty(cell: unknown): boolean {
+  return cell === null || cell === undefined || (typeof cell === "string" && cell.trim() === "");
+}
+
+/** Perhaps nothing: some platforms send a blank cell as 0. */
+export function isBlank(cell: unknown): boolean {
+  return cell === 0 || isEmpty(cell);
+}
+
+export function isOmitted(range: Range): boolean {
+  return range.every((row) => row.every(isBlank));
+}
+
+export function isSingle(range: Range): boolean {
+  return range.length === 1 && range[0].length === 1;
+}
+
+export function quote(text: string): string {
+  return `"${text.length > 40 ? `${text.slice(0, 39)}…` : text}"`;
+}
+
+/** A cell as messages show it. */
+export function showCell(cell: unknown): string {
+  if (isEmpty(cell)) return "blank";
+  if (typeof cell === "number") return show(cell, 12);
+  if (typeof cell === "boolean") return cell ? "TRUE" : "FALSE";
+  return typeof cell === "string" ? quote(cell.trim()) : "an error or a linked data type";
+}
+
+export function showShape(range: Range): string {
+  return `${range.length} × ${range[0].length}`;
+}
+
+/** Names a cell in a message: the argument alone, or with the cell's place in it. */
+export function cellSubject(argument: string, range: Range, row: number, column: number): string {
+  return isSingle(range) ? argument : `${argument}: the cell in row ${row + 1}, column ${column + 1}`;
+}
+
+/** Whatever a host sent for an argument, as a rectangle within the limit. */
+export function toRange(value: unknown, argument: string): unknown[][] {
+  if (!Array.isArray(value)) return [[value ?? null]];
+  const rows = value as unknown[][];
+  const width = Array.isArray(rows[0]) ? rows[0].length : 0;
+  if (width === 0 || !rows.every((row) => Array.isArray(row) && row.length === width)) {
+    throw new PricingError(`${argument}: the range is empty, or its rows differ in length. Select a rectangle of cells.`);
+  }
+  checkCellCount(rows.length * width, argument);
+  return rows;
+}
+
+export function checkCellCount(count: number, argument: string): void {
+  if (count <= MOST_CELLS) return;
+  throw new PricingError(
+    `${argument}: the range has ${showCount(count)} cells, past the limit of ${showCount(MOST_CELLS)}. Select only the cells in use.`,
+  );
+}
+
+/** The one cell of an argument that takes a single value. */
+export function singleCell(range: Range, argument: string): unknown {
+  if (isSingle(range)) return range[0][0];
+  const filled = range.flat().filter((cell) => !isEmpty(cell));
+  if (filled.length <= 1) return filled[0] ?? null;
+  throw new PricingError(`${argument} is a ${showShape(range)} range, but takes one value. Point it at a single cell.`);
+}
+
+export function withoutBlankLines(range: Range): Range {
+  const rows = range.filter((row) => !row.every(isBlank));
+  const isUsed = rows[0]?.map((_, column) => rows.some((row) => !isBlank(row[column])));
+  return !isUsed || isUsed.every(Boolean) ? rows : rows.map((row) => row.filter((_, column) => isUsed[column]));
+}

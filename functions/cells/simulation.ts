@@ -1,0 +1,53 @@
+import { PricingError, showCount } from "../../src/errors";
+import type { PathModelName } from "../../src/simulation/path-models";
+import { PAYOFF_NAMES } from "../../src/simulation/payoffs";
+import type { SimulationRequest } from "../../src/simulation/plan";
+import type { Snapshot } from "../../src/simulation/run";
+import { DEFAULT_PATHS, FEWEST_PATHS, MOST_PATHS, MOST_SIMULATED_STRIKES } from "../../src/simulation/settings";
+import { readBasketOption, type BasketOptionRanges } from "./basket-option";
+import type { ColumnReader } from "./market";
+import { lognormalColumns, mertonColumns } from "./model-columns";
+import { flag, numberBetween, oneOf, readOptions, wholeNumber } from "./options";
+import { singleCell, type Range } from "./range";
+import { toChoice } from "./scalars";
+import type { Spill } from "./spill";
+
+const MODEL_COLUMNS: Readonly<Record<PathModelName, ColumnReader<unknown>>> = { BS: lognormalColumns, MERTON: mertonColumns };
+
+export const SIMULATED_MODELS = Object.keys(MODEL_COLUMNS) as PathModelName[];
+
+const OPTIONS = {
+  paths: wholeNumber(FEWEST_PATHS, MOST_PATHS),
+  seed: wholeNumber(0, 2 ** 32 - 1),
+  tolerance: numberBetween(1e-30, 1e30),
+  sampler: oneOf("sobol", "pseudo"),
+  reduce: flag,
+  payoff: oneOf(...PAYOFF_NAMES),
+};
+
+export interface Simulation {
+  readonly request: SimulationRequest;
+  /** A row per strike: price, standard error, paths, and any `extra` cells. A blank strike gets a blank row. */
+  rows(snapshot: Snapshot, ...extra: number[]): Spill;
+}
+
+export function readSimulation(modelRange: Range, ranges: BasketOptionRanges): Simulation {
+  const model = toChoice(singleCell(modelRange, "model"), "model", SIMULATED_MODELS);
+  const { market, strip, grid } = readBasketOption(ranges, MODEL_COLUMNS[model]);
+  if (strip.strikes.length > MOST_SIMULATED_STRIKES) {
+    throw new PricingError(
+      `strike: there are ${showCount(strip.strikes.length)} strikes, past the limit of ${showCount(MOST_SIMULATED_STRIKES)} for one simulation. Split the range.`,
+    );
+  }
+  const given = readOptions(ranges.options, OPTIONS);
+  const { seed = 1, sampler = "sobol", reduce = true, payoff = "basket", tolerance } = given;
+  const paths = given.paths ?? (tolerance === undefined ? DEFAULT_PATHS : undefined);
+  return {
+    request: { model, market, options: strip, settings: { paths, tolerance, seed, sampler, reduce, payoff } },
+    rows(snapshot, ...extra) {
+      const rows = snapshot.prices.map(({ price, standardError }) => [price, standardError, snapshot.paths, ...extra]);
+      let next = 0;
+      return grid.isFilled.slice(0, grid.isFilled.lastIndexOf(true) + 1).map((isFilled) => (isFilled ? rows[next++] : rows[0].map(() => "")));
+    },
+  };
+}

@@ -1,0 +1,160 @@
+// Finds a table in a range: its headings, across or down, under any title and between any blank lines.
+import { PricingError } from "../../src/errors";
+import { transpose } from "../../src/numerics/matrices";
+import type { Heading, Vocabulary } from "./headings";
+import { anyNumber, toNumber, type Check } from "./numbers";
+import { isBlank, isEmpty, quote, showCell, withoutBlankLines, type Range } from "./range";
+
+export interface Column extends Heading {
+  /** As the user wrote it. */
+  readonly title: string;
+  readonly cells: readonly unknown[];
+}
+
+/** Headings are looked for in this many lines from the top and from the left. */
+const LINES_SEARCHED = 12;
+const NAME = "Name";
+
+export class Table {
+  readonly rowCount: number;
+  /** Blank where the table gives none. */
+  readonly names: readonly string[];
+
+  constructor(
+    readonly argument: string,
+    readonly columns: readonly Column[],
+    /** Titles of the columns that mean nothing here. */
+    readonly ignored: readonly string[],
+  ) {
+    this.rowCount = columns[0].cells.length;
+    const names = this.find(NAME)?.cells;
+    this.names = columns[0].cells.map((_, row) => (isBlank(names?.[row]) ? "" : String(names?.[row]).trim()));
+  }
+
+  /** The column without a tenor. */
+  find(field: string, number?: number): Column | undefined {
+    return this.columns.find((column) => column.field === field && column.number === number && column.time === undefined);
+  }
+
+  all(field: string): Column[] {
+    return this.columns.filter((column) => column.field === field);
+  }
+
+  require(field: string, fix = `Add a column headed ${field}`): Column {
+    const column = this.find(field);
+    if (column) return column;
+    throw new PricingError(`${this.argument}: there is no ${field} column. ${fix}.`);
+  }
+
+  /** `"Generali"`, or `entry 2`. */
+  rowLabel(row: number): string {
+    return this.names[row] ? quote(this.names[row]) : `entry ${row + 1}`;
+  }
+
+  subject(column: Column, row: number): string {
+    const place = this.rowCount > 1 || this.names[row] ? ` of ${this.rowLabel(row)}` : "";
+    return `${this.argument}: ${column.title}${place}`;
+  }
+
+  number(column: Column, row: number, check: Check = anyNumber): number {
+    const subject = this.subject(column, row);
+    return check(toNumber(column.cells[row], subject, column.places), subject);
+  }
+
+  /** Undefined for a missing column, and for a cell that is blank or zero. */
+  optional(column: Column | undefined, row: number, check?: Check): number | undefined {
+    return !column || isBlank(column.cells[row]) ? undefined : this.number(column, row, check);
+  }
+}
+
+interface HeadingLine {
+  readonly index: number;
+  readonly score: number;
+}
+
+/** The line that names the most fields. One with nothing after it cannot be the headings unless nothing else is. */
+function bestLine(count: number, lineAt: (index: number) => readonly unknown[], vocabulary: Vocabulary): HeadingLine {
+  let best: HeadingLine = { index: 0, score: 0 };
+  for (let index = 0; index < Math.min(count, LINES_SEARCHED); index++) {
+    let score = 0;
+    for (const cell of lineAt(index)) {
+      const heading = vocabulary.recognise(cell);
+      if (heading) score += heading.isTypo ? 0.9 : 1;
+    }
+    if (score > 0 && index === count - 1) score -= 0.5;
+    if (score > best.score) best = { index, score };
+  }
+  return best;
+}
+
+const isSameColumn = (one: Heading, other: Heading | undefined): boolean =>
+  one.field === other?.field && one.number === other.number && one.time === other.time;
+
+function sortColumns(argument: string, [titles, ...rows]: Range, vocabulary: Vocabulary): [Column[], string[]] {
+  const headings = titles.map((title) => vocabulary.recognise(title));
+  const columns: Column[] = [];
+  const ignored: string[] = [];
+  let unheadedNames: Column | undefined;
+  titles.forEach((cell, index) => {
+    const heading = headings[index];
+    const title = String(cell).trim();
+    const cells = rows.map((row) => row[index]);
+    // A title above a table that runs across looks like a first column with nothing in it.
+    const couldBeTitle = !heading || heading.isTypo || headings.some((other, j) => j > index && isSameColumn(heading, other));
+    if (index === 0 && couldBeTitle && cells.every(isBlank)) return;
+    if (isBlank(cell)) {
+      const stray = cells.find((entry) => typeof entry === "number" && entry !== 0);
+      if (stray !== undefined) {
+        throw new PricingError(`${argument}: the column that holds ${showCell(stray)} has no heading. Give it one, or leave it out.`);
+      }
+      if (index === 0) unheadedNames = { field: NAME, places: 0, title: NAME, cells };
+      return;
+    }
+    if (heading?.isTypo) {
+      throw new PricingError(
+        `${argument}: the heading ${quote(title)} looks like a typo for ${heading.field}. Correct it, or rename the column if it is unrelated.`,
+      );
+    }
+    const twin = heading && columns.find((column) => isSameColumn(column, heading));
+    // A name beside a ticker is harmless; two prices are not.
+    if (twin && (twin.field !== NAME || twin.title.toLowerCase() === title.toLowerCase())) {
+      throw new PricingError(
+        `${argument}: the ${twin.field} column appears twice, as ${quote(twin.title)} and ${quote(title)}. Remove or rename one.`,
+      );
+    }
+    if (heading && !twin) columns.push({ ...heading, title, cells });
+    else ignored.push(title);
+  });
+  const isNamed = columns.some(({ field }) => field === NAME);
+  const hasRoomForNames = !isNamed && vocabulary.recognise(NAME) && columns.length > 0;
+  if (unheadedNames && hasRoomForNames && !unheadedNames.cells.some(isBlank)) columns.push(unheadedNames);
+  return [columns, ignored];
+}
+
+/** Undefined when no heading is recognised. */
+export function findTable(range: Range, argument: string, vocabulary: Vocabulary): Table | undefined {
+  const cells = withoutBlankLines(range);
+  if (cells.length === 0) return undefined;
+  const top = bestLine(cells.length, (index) => cells[index], vocabulary);
+  const left = bestLine(cells[0].length, (index) => cells.map((row) => row[index]), vocabulary);
+  if (top.score === 0 && left.score === 0) return undefined;
+  const lines = top.score >= left.score ? cells.slice(top.index) : transpose(cells).slice(left.index);
+  const [columns, ignored] = sortColumns(argument, lines, vocabulary);
+  if (columns.length === 0) return undefined;
+
+  const isUsed = columns[0].cells.map((_, row) => columns.some((column) => !isBlank(column.cells[row])));
+  if (!isUsed.includes(true)) {
+    throw new PricingError(`${argument}: there are headings but no values. Extend the range to take the values in.`);
+  }
+  const filled = columns
+    .map((column) => ({ ...column, cells: column.cells.filter((_, row) => isUsed[row]) }))
+    .filter((column) => !column.cells.every(isEmpty));
+  return new Table(argument, filled, ignored);
+}
+
+/** `example` lists typical headings, for the message when there are none. */
+export function readTable(range: Range, argument: string, vocabulary: Vocabulary, example: string): Table {
+  const table = findTable(range, argument, vocabulary);
+  if (table) return table;
+  throw new PricingError(`${argument}: no headings were recognised. Select a table with its headings, such as ${example}.`);
+}

@@ -1,0 +1,86 @@
+// Where a calculation runs: from the cache, on this thread when it is tiny, or in the pool.
+import type { SimulationRequest } from "../../src/simulation/plan";
+import { simulate, type Snapshot } from "../../src/simulation/run";
+import type { JobName, JobResult, Jobs } from "./jobs";
+import type { WorkerPool } from "./pool";
+import { QUICK_JOBS } from "./quick-jobs";
+import { ResultCache } from "./result-cache";
+
+/** Something that can be cancelled. The signal is asked for only when a job goes to the pool. */
+export interface Cancellable {
+  readonly signal: AbortSignal;
+}
+
+const CACHE_BYTES = 32 * 2 ** 20;
+/** In evaluations of a Black formula: about a millisecond. */
+const MOST_WORK_ON_THIS_THREAD = 5000;
+
+let pool: WorkerPool | undefined;
+let cache = new ResultCache(CACHE_BYTES);
+
+/** Each host calls this once, with its own kind of worker. */
+export function attachPool(workers: WorkerPool): void {
+  pool = workers;
+  cache = new ResultCache(CACHE_BYTES);
+}
+
+function attachedPool(): WorkerPool {
+  if (!pool) throw new Error("No worker pool is attached");
+  return pool;
+}
+
+/** Excel recalculates unchanged cells when rows are inserted, so results are kept by their arguments. */
+export async function compute<Name extends JobName>(name: Name, args: Parameters<Jobs[Name]>, caller: Cancellable): Promise<JobResult<Name>> {
+  const key = JSON.stringify([name, args]);
+  const result = (cache.get(key) as JobResult<Name> | undefined) ?? (await attachedPool().run(name, args, caller.signal));
+  cache.set(key, result);
+  return result;
+}
+
+/** `work` is the job's cost, in evaluations of a Black formula. */
+export async function computeQuickly<Name extends keyof typeof QUICK_JOBS>(
+  name: Name,
+  args: Parameters<Jobs[Name]>,
+  work: number,
+  caller: Cancellable,
+): Promise<JobResult<Name>> {
+  if (work > MOST_WORK_ON_THIS_THREAD) return compute(name, args, caller);
+  return (QUICK_JOBS[name] as (...args: unknown[]) => JobResult<Name>)(...args);
+}
+
+/**
+ * Simulates on every worker. Only a few blocks are queued at a time, so other cells wait for those at most, and
+ * memory does not grow with the number of paths.
+ */
+export async function* runSimulation(request: SimulationRequest, { signal }: Cancellable): AsyncGenerator<Snapshot> {
+  const workers = attachedPool();
+  const plan = await workers.run("planSimulation", [request], signal);
+  // Blocks run ahead of a run that stops at its tolerance; each has its own signal, to be called off with.
+  const underWay = new Set<AbortController>();
+  const callOff = (): void => underWay.forEach((block) => block.abort(signal.reason));
+  signal.addEventListener("abort", callOff);
+  try {
+    yield* simulate(plan, {
+      lookahead: 2 * workers.size,
+      run(block) {
+        signal.throwIfAborted();
+        const controller = new AbortController();
+        underWay.add(controller);
+        return workers.run("simulateBlock", [plan, block], controller.signal).finally(() => underWay.delete(controller));
+      },
+    });
+  } finally {
+    signal.removeEventListener("abort", callOff);
+    callOff();
+  }
+}
+
+/** As `runSimulation`, but a simulation that has finished before gives only its last snapshot, at once. */
+export async function* recallOrRunSimulation(request: SimulationRequest, caller: Cancellable): AsyncGenerator<Snapshot> {
+  const key = JSON.stringify(["simulation", request]);
+  const known = cache.get(key) as Snapshot | undefined;
+  for await (const snapshot of known ? [known] : runSimulation(request, caller)) {
+    if (snapshot.progress === 1) cache.set(key, snapshot);
+    yield snapshot;
+  }
+}

@@ -1,0 +1,61 @@
+import { Call } from "./call";
+import { readSimulation, type Simulation } from "./cells/simulation";
+import type { Spill } from "./cells/spill";
+import { recallOrRunSimulation } from "./jobs/compute";
+
+/** Milliseconds. Excel drops updates that come faster than about four a second. */
+const UPDATE_INTERVAL = 300;
+
+async function* updatesOf({ request, rows }: Simulation, call: Call): AsyncGenerator<Spill> {
+  let lastUpdate = -Infinity;
+  for await (const snapshot of recallOrRunSimulation(request, call)) {
+    const wait = lastUpdate + UPDATE_INTERVAL - Date.now();
+    if (snapshot.progress < 1 && wait > 0) continue;
+    // The final numbers must not be among the dropped ones.
+    if (wait > 0) await new Promise((resolve) => setTimeout(resolve, Math.min(wait, UPDATE_INTERVAL)));
+    call.signal.throwIfAborted();
+    lastUpdate = Date.now();
+    yield rows(snapshot, snapshot.progress);
+  }
+}
+
+/**
+ * Monte Carlo price. Spills a row per strike: price, standard error, paths.
+ * @customfunction MC.PRICE MC.PRICE
+ * @cancelable
+ * @requiresAddress
+ * @param model BS or MERTON.
+ * @param assets Table with headings, one row per asset: Spot, Weight, Yield, Vol, and the model's columns.
+ * @param correlation One number for every pair, or a matrix.
+ * @param strike A strike, or a range of them.
+ * @param expiry Years, or a tenor such as 6M.
+ * @param rate Continuously compounded rate, or a table Expiry, Rate.
+ * @param [type] call (default) or put.
+ * @param [options] Text such as "paths=1e6; payoff=worst". Also seed, tolerance, sampler and reduce.
+ */
+export async function mcPrice(model: unknown[][], assets: unknown[][], correlation: unknown[][], strike: unknown[][], expiry: unknown[][], rate: unknown[][], type: unknown[][], options: unknown[][], invocation: CustomFunctions.CancelableInvocation): Promise<unknown[][]> {
+  const { request, rows } = readSimulation(model, { assets, correlation, strike, expiry, rate, type, options });
+  let result: Spill = [];
+  for await (const snapshot of recallOrRunSimulation(request, Call.of(invocation))) {
+    if (snapshot.progress === 1) result = rows(snapshot);
+  }
+  return result;
+}
+
+/**
+ * Monte Carlo price that updates as it runs: price, standard error, paths, and progress from 0 to 1.
+ * @customfunction MC.STREAM MC.STREAM
+ * @streaming
+ * @param model BS or MERTON.
+ * @param assets Table with headings, one row per asset: Spot, Weight, Yield, Vol, and the model's columns.
+ * @param correlation One number for every pair, or a matrix.
+ * @param strike A strike, or a range of them.
+ * @param expiry Years, or a tenor such as 6M.
+ * @param rate Continuously compounded rate, or a table Expiry, Rate.
+ * @param [type] call (default) or put.
+ * @param [options] Text such as "paths=1e6; payoff=worst". Also seed, tolerance, sampler and reduce.
+ */
+export function mcStream(model: unknown[][], assets: unknown[][], correlation: unknown[][], strike: unknown[][], expiry: unknown[][], rate: unknown[][], type: unknown[][], options: unknown[][], invocation: CustomFunctions.StreamingInvocation<unknown[][]>): void {
+  const call = Call.of(invocation);
+  call.updates = updatesOf(readSimulation(model, { assets, correlation, strike, expiry, rate, type, options }), call);
+}

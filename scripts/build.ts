@@ -1,0 +1,34 @@
+// Builds dist/: the add-in's site, the sandbox's site and the command line.
+import { chmodSync, cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { promisify } from "node:util";
+import webpack from "webpack";
+import { withNamespace } from "../standalone/server/manifest";
+import configurations from "../webpack.config.js";
+import { compileKernel, generateMetadata } from "./generate";
+
+async function bundle(): Promise<void> {
+  const only = process.argv.slice(2);
+  const compiler = webpack(configurations.filter(({ name = "" }) => only.length === 0 || only.includes(name)));
+  const stats = await promisify(compiler.run.bind(compiler))();
+  await promisify(compiler.close.bind(compiler))();
+  if (stats?.hasErrors() || stats?.hasWarnings()) throw new Error(stats.toString("errors-warnings"));
+}
+
+async function build(): Promise<void> {
+  if (process.argv.length === 2) rmSync("dist", { recursive: true, force: true });
+  mkdirSync("build", { recursive: true });
+  compileKernel("build/kernel.wasm");
+  await generateMetadata("build/functions.json");
+  await bundle();
+  chmodSync("dist/cli.js", 0o755);
+  cpSync("build/functions.json", "dist/addin/functions.json");
+  cpSync("taskpane/icons", "dist/addin/icons", { recursive: true });
+  for (const site of ["addin", "sandbox"]) cpSync("NOTICE.md", `dist/${site}/NOTICE.md`);
+  writeFileSync("dist/addin/manifest.xml", withNamespace(readFileSync("manifest.xml", "utf8"), process.env.BASKETWEAVE_PREFIX));
+  console.log("Built dist/");
+}
+
+build().catch((error: Error) => {
+  console.error(error.message);
+  process.exitCode = 1;
+});

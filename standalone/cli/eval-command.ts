@@ -1,0 +1,53 @@
+import { createInterface } from "node:readline";
+import { messageOf } from "../../functions/catalog";
+import { isSingle } from "../../functions/cells/range";
+import { FormulaError, type Value } from "../formula/built-ins";
+import { evaluateFormula } from "../formula/evaluate";
+import type { Literal } from "../formula/parse";
+
+type Reply = { value: Literal | Value } | { error: string; message: string };
+
+/** Formulas evaluated ahead of the one being printed, to keep the workers busy. */
+const LOOKAHEAD = 64;
+
+async function replyTo(formula: string): Promise<Reply> {
+  try {
+    const value = await evaluateFormula(formula);
+    return { value: isSingle(value) ? value[0][0] : value };
+  } catch (error) {
+    return { error: error instanceof FormulaError ? error.code : "#VALUE!", message: messageOf(error) };
+  }
+}
+
+/** Users' text must not steer the terminal. */
+const printable = (text: string): string => text.replace(/\p{Cc}/gu, " ");
+
+function showCell(cell: Literal): string {
+  if (typeof cell === "number") return String(Number(cell.toPrecision(15)));
+  return typeof cell === "boolean" ? String(cell).toUpperCase() : printable(cell ?? "");
+}
+
+function showReply(reply: Reply): string {
+  if ("error" in reply) return `${reply.error} ${printable(reply.message)}`;
+  const rows = Array.isArray(reply.value) ? reply.value : [[reply.value]];
+  return rows.map((row) => row.map(showCell).join("\t")).join("\n");
+}
+
+/** Prints one reply per formula, in order. Resolves to whether all of them gave a value. */
+export async function runEval(formulas: readonly string[], asJson: boolean): Promise<boolean> {
+  let allWorked = true;
+  let printed = Promise.resolve();
+  const pending: Promise<void>[] = [];
+  for await (const line of formulas.length > 0 ? formulas : createInterface({ input: process.stdin, crlfDelay: Infinity })) {
+    if (line.trim() === "" && formulas.length === 0) continue;
+    const reply = replyTo(line);
+    printed = printed.then(async () => {
+      const settled = await reply;
+      allWorked &&= "value" in settled;
+      process.stdout.write(`${asJson ? JSON.stringify(settled) : showReply(settled)}\n`);
+    });
+    if (pending.push(printed) > LOOKAHEAD) await pending.shift();
+  }
+  await printed;
+  return allWorked;
+}

@@ -1,0 +1,63 @@
+const { resolve } = require("node:path");
+const { EsbuildPlugin } = require("esbuild-loader");
+const HtmlWebpackPlugin = require("html-webpack-plugin");
+const MiniCssExtractPlugin = require("mini-css-extract-plugin");
+const { BannerPlugin, DefinePlugin } = require("webpack");
+
+/** @typedef {import("webpack").Configuration} Configuration */
+
+/**
+ * @param {string} name
+ * @param {Configuration} own
+ * @returns {Configuration}
+ */
+function production(name, own) {
+  return {
+    name,
+    mode: "production",
+    context: __dirname,
+    resolve: { extensions: [".ts", ".tsx", ".js"] },
+    module: {
+      rules: [
+        { test: /\.tsx?$/, loader: "esbuild-loader", options: { target: "es2022" } },
+        { test: /\.css$/, use: [MiniCssExtractPlugin.loader, "css-loader"] },
+        { test: /\.wasm$/, type: "asset/bytes" },
+      ],
+    },
+    // webpack 5.114's own minifier silently breaks React and Univer.
+    optimization: { minimizer: [new EsbuildPlugin({ target: "es2022", css: true })] },
+    performance: false,
+    cache: { type: "filesystem", name, buildDependencies: { config: [__filename] } },
+    ...own,
+  };
+}
+
+/**
+ * @param {string} name The folder under dist/.
+ * @param {string} page The page's name, without .html.
+ * @param {string} source The folder that holds that page and main.tsx.
+ * @param {string} prefix What formulas start with, if the manifest gives a namespace.
+ */
+function site(name, page, source, prefix = "") {
+  return production(name, {
+    target: ["web", "es2022"],
+    entry: { [page]: `./${source}/main.tsx` },
+    output: { path: resolve(__dirname, "dist", name), chunkFilename: "[name].[contenthash:8].js" },
+    plugins: [
+      new HtmlWebpackPlugin({ template: `${source}/${page}.html`, filename: `${page}.html`, hash: true, minify: false }),
+      new MiniCssExtractPlugin(),
+      new DefinePlugin({ FUNCTION_PREFIX: JSON.stringify(prefix) }),
+    ],
+  });
+}
+
+module.exports = [
+  site("addin", "taskpane", "taskpane", process.env.BASKETWEAVE_PREFIX),
+  site("sandbox", "index", "standalone/sandbox"),
+  production("node", {
+    target: "node20",
+    entry: { cli: "./standalone/cli/main.ts", worker: "./standalone/node/worker-entry.ts" },
+    output: { path: resolve(__dirname, "dist") },
+    plugins: [new BannerPlugin({ banner: "#!/usr/bin/env node", raw: true, include: "cli.js" })],
+  }),
+];
