@@ -11,3 +11,6 @@ declare module "#kernel.wasm" {
 }
 
 declare module "*.css";
+
+/** The namespace that the manifest gives the functions, or "". */
+declare const FUNCTION_PREFIX: string;

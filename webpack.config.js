@@ -44,7 +44,12 @@ function site(name, page, source, prefix = "") {
     entry: { [page]: `./${source}/main.tsx` },
     output: { path: resolve(__dirname, "dist", name), chunkFilename: "[name].[contenthash:8].js" },
     plugins: [
-      new HtmlWebpackPlugin({ template: `${source}/${page}.html`, filename: `${page}.html`, hash: true, minify: false }),
+      new HtmlWebpackPlugin({
+        template: `${source}/${page}.html`,
+        filename: `${page}.html`,
+        hash: true,
+        minify: false,
+      }),
       new MiniCssExtractPlugin(),
       new DefinePlugin({ FUNCTION_PREFIX: JSON.stringify(prefix) }),
     ],

@@ -8,6 +8,11 @@ import { describeInputs } from "./cells/describe-inputs";
  * @param expiry Years, or a tenor such as 6M.
  * @param rate Continuously compounded rate, or a table Expiry, Rate.
  */
-export function basketInputs(assets: unknown[][], correlation: unknown[][], expiry: unknown[][], rate: unknown[][]): unknown[][] {
+export function basketInputs(
+  assets: unknown[][],
+  correlation: unknown[][],
+  expiry: unknown[][],
+  rate: unknown[][],
+): unknown[][] {
   return describeInputs({ assets, correlation, expiry, rate });
 }

@@ -10,7 +10,9 @@ import { compute, computeQuickly } from "./jobs/compute";
 
 async function priceLognormal(ranges: BasketOptionRanges, call: Call): Promise<Spill> {
   const { market, strip, grid } = readBasketOption(ranges, lognormalColumns);
-  return grid.spill(await compute("priceExactly", [market, strip, readOptions(ranges.options, TOLERANCE_OPTION)], call));
+  return grid.spill(
+    await compute("priceExactly", [market, strip, readOptions(ranges.options, TOLERANCE_OPTION)], call),
+  );
 }
 
 /**
@@ -26,12 +28,23 @@ async function priceLognormal(ranges: BasketOptionRanges, call: Call): Promise<S
  * @param vol Annual vol, such as 0.2, or one per strike.
  * @param [type] call (default) or put.
  */
-export async function bsPrice(spot: unknown[][], strike: unknown[][], expiry: unknown[][], rate: unknown[][], yield_: unknown[][], vol: unknown[][], type: unknown[][], invocation: CustomFunctions.CancelableInvocation): Promise<unknown[][]> {
+export async function bsPrice(
+  spot: unknown[][],
+  strike: unknown[][],
+  expiry: unknown[][],
+  rate: unknown[][],
+  yield_: unknown[][],
+  vol: unknown[][],
+  type: unknown[][],
+  invocation: CustomFunctions.CancelableInvocation,
+): Promise<unknown[][]> {
   const underlying = readUnderlying(spot, expiry, rate, yield_);
   const grid = readGrid({ name: "strike", range: strike }, { name: "vol", range: vol, check: aVol });
   const [strikes, vols] = grid.values;
   const strip = { strikes, type: readOptionType(type) };
-  return grid.spill(await computeQuickly("blackScholesPrices", [underlying, strip, vols], strikes.length, Call.of(invocation)));
+  return grid.spill(
+    await computeQuickly("blackScholesPrices", [underlying, strip, vols], strikes.length, Call.of(invocation)),
+  );
 }
 
 /**
@@ -47,12 +60,23 @@ export async function bsPrice(spot: unknown[][], strike: unknown[][], expiry: un
  * @param price The option's price today, or one per strike.
  * @param [type] call (default) or put.
  */
-export async function bsImpliedVol(spot: unknown[][], strike: unknown[][], expiry: unknown[][], rate: unknown[][], yield_: unknown[][], price: unknown[][], type: unknown[][], invocation: CustomFunctions.CancelableInvocation): Promise<unknown[][]> {
+export async function bsImpliedVol(
+  spot: unknown[][],
+  strike: unknown[][],
+  expiry: unknown[][],
+  rate: unknown[][],
+  yield_: unknown[][],
+  price: unknown[][],
+  type: unknown[][],
+  invocation: CustomFunctions.CancelableInvocation,
+): Promise<unknown[][]> {
   const underlying = readUnderlying(spot, expiry, rate, yield_);
   const grid = readGrid({ name: "strike", range: strike }, { name: "price", range: price });
   const [strikes, prices] = grid.values;
   const strip = { strikes, type: readOptionType(type) };
-  return grid.spill(await computeQuickly("impliedVols", [underlying, strip, prices], 20 * strikes.length, Call.of(invocation)));
+  return grid.spill(
+    await computeQuickly("impliedVols", [underlying, strip, prices], 20 * strikes.length, Call.of(invocation)),
+  );
 }
 
 /**
@@ -68,7 +92,16 @@ export async function bsImpliedVol(spot: unknown[][], strike: unknown[][], expir
  * @param [type] call (default) or put.
  * @param [options] Text such as "tolerance=1e-6": the largest error, as a share of gross notional.
  */
-export function bsBasket(assets: unknown[][], correlation: unknown[][], strike: unknown[][], expiry: unknown[][], rate: unknown[][], type: unknown[][], options: unknown[][], invocation: CustomFunctions.CancelableInvocation): Promise<unknown[][]> {
+export function bsBasket(
+  assets: unknown[][],
+  correlation: unknown[][],
+  strike: unknown[][],
+  expiry: unknown[][],
+  rate: unknown[][],
+  type: unknown[][],
+  options: unknown[][],
+  invocation: CustomFunctions.CancelableInvocation,
+): Promise<unknown[][]> {
   return priceLognormal({ assets, correlation, strike, expiry, rate, type, options }, Call.of(invocation));
 }
 
@@ -85,6 +118,18 @@ export function bsBasket(assets: unknown[][], correlation: unknown[][], strike: 
  * @param [type] call (default) or put.
  * @param [options] Text such as "tolerance=1e-6": the largest error, as a share of gross notional.
  */
-export function bsSpread(assets: unknown[][], correlation: unknown[][], strike: unknown[][], expiry: unknown[][], rate: unknown[][], type: unknown[][], options: unknown[][], invocation: CustomFunctions.CancelableInvocation): Promise<unknown[][]> {
-  return priceLognormal({ assets, correlation, strike, expiry, rate, type, options, isSpread: true }, Call.of(invocation));
+export function bsSpread(
+  assets: unknown[][],
+  correlation: unknown[][],
+  strike: unknown[][],
+  expiry: unknown[][],
+  rate: unknown[][],
+  type: unknown[][],
+  options: unknown[][],
+  invocation: CustomFunctions.CancelableInvocation,
+): Promise<unknown[][]> {
+  return priceLognormal(
+    { assets, correlation, strike, expiry, rate, type, options, isSpread: true },
+    Call.of(invocation),
+  );
 }

@@ -31,7 +31,10 @@ export interface WorksheetFunction {
 
 /** By name without dots or case: BS.IMPLIEDVOL is the export bsImpliedVol. */
 const implementations = new Map(
-  Object.entries({ ...basket, ...bs, ...corr, ...gc, ...mc, ...mgee, ...mm, ...mvmd }).map(([name, run]) => [squash(name), run]),
+  Object.entries({ ...basket, ...bs, ...corr, ...gc, ...mc, ...mgee, ...mm, ...mvmd }).map(([name, run]) => [
+    squash(name),
+    run,
+  ]),
 );
 
 export const CATALOG: ReadonlyMap<string, WorksheetFunction> = new Map(
@@ -40,7 +43,11 @@ export const CATALOG: ReadonlyMap<string, WorksheetFunction> = new Map(
     {
       name: id,
       description,
-      parameters: parameters.map(({ name, description = "", optional = false }) => ({ name, description, isOptional: optional })),
+      parameters: parameters.map(({ name, description = "", optional = false }) => ({
+        name,
+        description,
+        isOptional: optional,
+      })),
       isStreaming: options?.stream ?? false,
       implementation: implementations.get(squash(id)) as WorksheetFunction["implementation"],
     },
@@ -61,7 +68,12 @@ export function messageOf(error: unknown): string {
  * Resolves to the final result, or rejects with a PricingError. A streaming function reports to `onUpdate` as it goes,
  * its final result included. Missing optional arguments are blank, so a host with older metadata keeps working.
  */
-export async function callFunction(target: WorksheetFunction, args: readonly unknown[], call: Call, onUpdate?: (spill: Spill) => void): Promise<Spill> {
+export async function callFunction(
+  target: WorksheetFunction,
+  args: readonly unknown[],
+  call: Call,
+  onUpdate?: (spill: Spill) => void,
+): Promise<Spill> {
   try {
     const { parameters } = target;
     if (args.length > parameters.length || parameters[args.length]?.isOptional === false) {

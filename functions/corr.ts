@@ -9,7 +9,10 @@ import { compute } from "./jobs/compute";
  * @requiresAddress
  * @param matrix A square matrix with ones on its diagonal. One triangle may be blank.
  */
-export async function corrNearest(matrix: unknown[][], invocation: CustomFunctions.CancelableInvocation): Promise<unknown[][]> {
+export async function corrNearest(
+  matrix: unknown[][],
+  invocation: CustomFunctions.CancelableInvocation,
+): Promise<unknown[][]> {
   const { labels, entries } = readLabelledMatrix(matrix, "matrix");
   const rows = (await compute("nearestCorrelation", [entries], Call.of(invocation))).map((row) => [...row]);
   return labels ? [["", ...labels], ...rows.map((row, i) => [labels[i], ...row])] : rows;

@@ -18,7 +18,8 @@ function forExcel(target: WorksheetFunction): (...args: unknown[]) => Promise<un
     const invocation = args.pop() as Invocation;
     const call = new Call(invocation.address);
     invocation.onCanceled = () => call.cancel();
-    if (!target.isStreaming) return callFunction(target, args, call).catch((error) => Promise.reject(toExcelError(error)));
+    if (!target.isStreaming)
+      return callFunction(target, args, call).catch((error) => Promise.reject(toExcelError(error)));
     callFunction(target, args, call, (spill) => invocation.setResult(spill)).catch((error) => {
       if (!call.isCancelled) invocation.setResult(toExcelError(error));
     });

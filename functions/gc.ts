@@ -9,7 +9,13 @@ import type { Spill } from "./cells/spill";
 import { computeQuickly } from "./jobs/compute";
 import type { GramCharlierQuantity } from "./jobs/quick-jobs";
 
-async function evaluateStrip(quantity: GramCharlierQuantity, underlying: Underlying, strike: Range, params: Range, call: Call): Promise<Spill> {
+async function evaluateStrip(
+  quantity: GramCharlierQuantity,
+  underlying: Underlying,
+  strike: Range,
+  params: Range,
+  call: Call,
+): Promise<Spill> {
   const grid = readStrikes(strike);
   const [strikes] = grid.values;
   const model = readGramCharlier(params);
@@ -29,7 +35,15 @@ async function evaluateStrip(quantity: GramCharlierQuantity, underlying: Underly
  * @param yield_ Dividend yield or foreign rate, continuously compounded.
  * @param params Vol, Skew, Kurt, C5, … with labels, or as bare numbers in that order.
  */
-export function gcCall(spot: unknown[][], strike: unknown[][], expiry: unknown[][], rate: unknown[][], yield_: unknown[][], params: unknown[][], invocation: CustomFunctions.CancelableInvocation): Promise<unknown[][]> {
+export function gcCall(
+  spot: unknown[][],
+  strike: unknown[][],
+  expiry: unknown[][],
+  rate: unknown[][],
+  yield_: unknown[][],
+  params: unknown[][],
+  invocation: CustomFunctions.CancelableInvocation,
+): Promise<unknown[][]> {
   return evaluateStrip("call", readUnderlying(spot, expiry, rate, yield_), strike, params, Call.of(invocation));
 }
 
@@ -45,7 +59,15 @@ export function gcCall(spot: unknown[][], strike: unknown[][], expiry: unknown[]
  * @param yield_ Dividend yield or foreign rate, continuously compounded.
  * @param params Vol, Skew, Kurt, C5, … with labels, or as bare numbers in that order.
  */
-export function gcPut(spot: unknown[][], strike: unknown[][], expiry: unknown[][], rate: unknown[][], yield_: unknown[][], params: unknown[][], invocation: CustomFunctions.CancelableInvocation): Promise<unknown[][]> {
+export function gcPut(
+  spot: unknown[][],
+  strike: unknown[][],
+  expiry: unknown[][],
+  rate: unknown[][],
+  yield_: unknown[][],
+  params: unknown[][],
+  invocation: CustomFunctions.CancelableInvocation,
+): Promise<unknown[][]> {
   return evaluateStrip("put", readUnderlying(spot, expiry, rate, yield_), strike, params, Call.of(invocation));
 }
 
@@ -61,7 +83,15 @@ export function gcPut(spot: unknown[][], strike: unknown[][], expiry: unknown[][
  * @param yield_ Dividend yield or foreign rate, continuously compounded.
  * @param params Vol, Skew, Kurt, C5, … with labels, or as bare numbers in that order.
  */
-export function gcImpliedVol(spot: unknown[][], strike: unknown[][], expiry: unknown[][], rate: unknown[][], yield_: unknown[][], params: unknown[][], invocation: CustomFunctions.CancelableInvocation): Promise<unknown[][]> {
+export function gcImpliedVol(
+  spot: unknown[][],
+  strike: unknown[][],
+  expiry: unknown[][],
+  rate: unknown[][],
+  yield_: unknown[][],
+  params: unknown[][],
+  invocation: CustomFunctions.CancelableInvocation,
+): Promise<unknown[][]> {
   return evaluateStrip("impliedVol", readUnderlying(spot, expiry, rate, yield_), strike, params, Call.of(invocation));
 }
 
@@ -77,7 +107,15 @@ export function gcImpliedVol(spot: unknown[][], strike: unknown[][], expiry: unk
  * @param yield_ Dividend yield or foreign rate, continuously compounded.
  * @param params Vol, Skew, Kurt, C5, … with labels, or as bare numbers in that order.
  */
-export function gcDensity(spot: unknown[][], strike: unknown[][], expiry: unknown[][], rate: unknown[][], yield_: unknown[][], params: unknown[][], invocation: CustomFunctions.CancelableInvocation): Promise<unknown[][]> {
+export function gcDensity(
+  spot: unknown[][],
+  strike: unknown[][],
+  expiry: unknown[][],
+  rate: unknown[][],
+  yield_: unknown[][],
+  params: unknown[][],
+  invocation: CustomFunctions.CancelableInvocation,
+): Promise<unknown[][]> {
   return evaluateStrip("density", readUnderlying(spot, expiry, rate, yield_), strike, params, Call.of(invocation));
 }
 

@@ -33,7 +33,17 @@ async function* updatesOf({ request, rows }: Simulation, call: Call): AsyncGener
  * @param [type] call (default) or put.
  * @param [options] Text such as "paths=1e6; payoff=worst". Also seed, tolerance, sampler and reduce.
  */
-export async function mcPrice(model: unknown[][], assets: unknown[][], correlation: unknown[][], strike: unknown[][], expiry: unknown[][], rate: unknown[][], type: unknown[][], options: unknown[][], invocation: CustomFunctions.CancelableInvocation): Promise<unknown[][]> {
+export async function mcPrice(
+  model: unknown[][],
+  assets: unknown[][],
+  correlation: unknown[][],
+  strike: unknown[][],
+  expiry: unknown[][],
+  rate: unknown[][],
+  type: unknown[][],
+  options: unknown[][],
+  invocation: CustomFunctions.CancelableInvocation,
+): Promise<unknown[][]> {
   const { request, rows } = readSimulation(model, { assets, correlation, strike, expiry, rate, type, options });
   let result: Spill = [];
   for await (const snapshot of recallOrRunSimulation(request, Call.of(invocation))) {
@@ -55,7 +65,17 @@ export async function mcPrice(model: unknown[][], assets: unknown[][], correlati
  * @param [type] call (default) or put.
  * @param [options] Text such as "paths=1e6; payoff=worst". Also seed, tolerance, sampler and reduce.
  */
-export function mcStream(model: unknown[][], assets: unknown[][], correlation: unknown[][], strike: unknown[][], expiry: unknown[][], rate: unknown[][], type: unknown[][], options: unknown[][], invocation: CustomFunctions.StreamingInvocation<unknown[][]>): void {
+export function mcStream(
+  model: unknown[][],
+  assets: unknown[][],
+  correlation: unknown[][],
+  strike: unknown[][],
+  expiry: unknown[][],
+  rate: unknown[][],
+  type: unknown[][],
+  options: unknown[][],
+  invocation: CustomFunctions.StreamingInvocation<unknown[][]>,
+): void {
   const call = Call.of(invocation);
   call.updates = updatesOf(readSimulation(model, { assets, correlation, strike, expiry, rate, type, options }), call);
 }

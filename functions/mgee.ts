@@ -19,8 +19,22 @@ const OPTIONS = { order: wholeNumber(0, 4), calibrate: oneOf("none", "h2"), chec
  * @param [type] call (default) or put.
  * @param [options] Text such as "order=3; calibrate=none". Defaults: order=2; calibrate=h2; check=on.
  */
-export async function mgeePrice(assets: unknown[][], correlation: unknown[][], strike: unknown[][], expiry: unknown[][], rate: unknown[][], type: unknown[][], options: unknown[][], invocation: CustomFunctions.CancelableInvocation): Promise<unknown[][]> {
-  const { market, strip, grid } = readBasketOption({ assets, correlation, strike, expiry, rate, type, options }, mertonColumns);
+export async function mgeePrice(
+  assets: unknown[][],
+  correlation: unknown[][],
+  strike: unknown[][],
+  expiry: unknown[][],
+  rate: unknown[][],
+  type: unknown[][],
+  options: unknown[][],
+  invocation: CustomFunctions.CancelableInvocation,
+): Promise<unknown[][]> {
+  const { market, strip, grid } = readBasketOption(
+    { assets, correlation, strike, expiry, rate, type, options },
+    mertonColumns,
+  );
   const { order = 2, calibrate = "h2", check = true } = readOptions(options, OPTIONS);
-  return grid.spill(await compute("priceByExpansion", [market, strip, { order, calibrate, check }], Call.of(invocation)));
+  return grid.spill(
+    await compute("priceByExpansion", [market, strip, { order, calibrate, check }], Call.of(invocation)),
+  );
 }

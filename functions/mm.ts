@@ -19,7 +19,9 @@ function readMoments(options: Range, fixed?: number): { moments: number } {
 async function priceMatched(ranges: BasketOptionRanges, call: Call, moments?: number): Promise<Spill> {
   const { market, strip, grid } = readBasketOption(ranges, lognormalColumns);
   const work = workOfMoments(market) + strip.strikes.length;
-  return grid.spill(await computeQuickly("priceByMoments", [market, strip, readMoments(ranges.options, moments)], work, call));
+  return grid.spill(
+    await computeQuickly("priceByMoments", [market, strip, readMoments(ranges.options, moments)], work, call),
+  );
 }
 
 /**
@@ -35,7 +37,16 @@ async function priceMatched(ranges: BasketOptionRanges, call: Call, moments?: nu
  * @param [type] call (default) or put.
  * @param [options] Text such as "moments=2". The default is 3.
  */
-export function mmBasket(assets: unknown[][], correlation: unknown[][], strike: unknown[][], expiry: unknown[][], rate: unknown[][], type: unknown[][], options: unknown[][], invocation: CustomFunctions.CancelableInvocation): Promise<unknown[][]> {
+export function mmBasket(
+  assets: unknown[][],
+  correlation: unknown[][],
+  strike: unknown[][],
+  expiry: unknown[][],
+  rate: unknown[][],
+  type: unknown[][],
+  options: unknown[][],
+  invocation: CustomFunctions.CancelableInvocation,
+): Promise<unknown[][]> {
   return priceMatched({ assets, correlation, strike, expiry, rate, type, options }, Call.of(invocation));
 }
 
@@ -52,7 +63,16 @@ export function mmBasket(assets: unknown[][], correlation: unknown[][], strike: 
  * @param [type] call (default) or put.
  * @param [options] Reserved; leave it out.
  */
-export function mm2Basket(assets: unknown[][], correlation: unknown[][], strike: unknown[][], expiry: unknown[][], rate: unknown[][], type: unknown[][], options: unknown[][], invocation: CustomFunctions.CancelableInvocation): Promise<unknown[][]> {
+export function mm2Basket(
+  assets: unknown[][],
+  correlation: unknown[][],
+  strike: unknown[][],
+  expiry: unknown[][],
+  rate: unknown[][],
+  type: unknown[][],
+  options: unknown[][],
+  invocation: CustomFunctions.CancelableInvocation,
+): Promise<unknown[][]> {
   return priceMatched({ assets, correlation, strike, expiry, rate, type, options }, Call.of(invocation), 2);
 }
 
@@ -69,7 +89,16 @@ export function mm2Basket(assets: unknown[][], correlation: unknown[][], strike:
  * @param [type] call (default) or put.
  * @param [options] Reserved; leave it out.
  */
-export function mm3Basket(assets: unknown[][], correlation: unknown[][], strike: unknown[][], expiry: unknown[][], rate: unknown[][], type: unknown[][], options: unknown[][], invocation: CustomFunctions.CancelableInvocation): Promise<unknown[][]> {
+export function mm3Basket(
+  assets: unknown[][],
+  correlation: unknown[][],
+  strike: unknown[][],
+  expiry: unknown[][],
+  rate: unknown[][],
+  type: unknown[][],
+  options: unknown[][],
+  invocation: CustomFunctions.CancelableInvocation,
+): Promise<unknown[][]> {
   return priceMatched({ assets, correlation, strike, expiry, rate, type, options }, Call.of(invocation), 3);
 }
 
@@ -84,9 +113,21 @@ export function mm3Basket(assets: unknown[][], correlation: unknown[][], strike:
  * @param rate Continuously compounded rate, or a table Expiry, Rate.
  * @param [options] Text such as "moments=2". The default is 3.
  */
-export async function mmParams(assets: unknown[][], correlation: unknown[][], expiry: unknown[][], rate: unknown[][], options: unknown[][], invocation: CustomFunctions.CancelableInvocation): Promise<unknown[][]> {
+export async function mmParams(
+  assets: unknown[][],
+  correlation: unknown[][],
+  expiry: unknown[][],
+  rate: unknown[][],
+  options: unknown[][],
+  invocation: CustomFunctions.CancelableInvocation,
+): Promise<unknown[][]> {
   const market = readMarket({ assets, correlation, expiry, rate }, lognormalColumns);
-  const proxy = await computeQuickly("proxyParameters", [market, readMoments(options)], workOfMoments(market), Call.of(invocation));
+  const proxy = await computeQuickly(
+    "proxyParameters",
+    [market, readMoments(options)],
+    workOfMoments(market),
+    Call.of(invocation),
+  );
   return [
     ["Forward", "Vol", "Shift", "Sign"],
     [proxy.forward, proxy.vol, proxy.shift, proxy.sign],

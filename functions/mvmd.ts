@@ -5,7 +5,11 @@ import { readOptions } from "./cells/options";
 import type { Spill } from "./cells/spill";
 import { compute } from "./jobs/compute";
 
-async function priceMixture(job: "priceMixtureBasket" | "priceMixtureGeometric", ranges: BasketOptionRanges, call: Call): Promise<Spill> {
+async function priceMixture(
+  job: "priceMixtureBasket" | "priceMixtureGeometric",
+  ranges: BasketOptionRanges,
+  call: Call,
+): Promise<Spill> {
   const { market, strip, grid } = readBasketOption(ranges, mixtureColumns);
   return grid.spill(await compute(job, [market, strip, readOptions(ranges.options, TOLERANCE_OPTION)], call));
 }
@@ -23,8 +27,21 @@ async function priceMixture(job: "priceMixtureBasket" | "priceMixtureGeometric",
  * @param [type] call (default) or put.
  * @param [options] Text such as "tolerance=1e-6": the largest error, as a share of gross notional.
  */
-export function mvmdBasket(assets: unknown[][], correlation: unknown[][], strike: unknown[][], expiry: unknown[][], rate: unknown[][], type: unknown[][], options: unknown[][], invocation: CustomFunctions.CancelableInvocation): Promise<unknown[][]> {
-  return priceMixture("priceMixtureBasket", { assets, correlation, strike, expiry, rate, type, options }, Call.of(invocation));
+export function mvmdBasket(
+  assets: unknown[][],
+  correlation: unknown[][],
+  strike: unknown[][],
+  expiry: unknown[][],
+  rate: unknown[][],
+  type: unknown[][],
+  options: unknown[][],
+  invocation: CustomFunctions.CancelableInvocation,
+): Promise<unknown[][]> {
+  return priceMixture(
+    "priceMixtureBasket",
+    { assets, correlation, strike, expiry, rate, type, options },
+    Call.of(invocation),
+  );
 }
 
 /**
@@ -40,8 +57,21 @@ export function mvmdBasket(assets: unknown[][], correlation: unknown[][], strike
  * @param [type] call (default) or put.
  * @param [options] Text such as "tolerance=1e-6": the largest error, as a share of gross notional.
  */
-export function mvmdSpread(assets: unknown[][], correlation: unknown[][], strike: unknown[][], expiry: unknown[][], rate: unknown[][], type: unknown[][], options: unknown[][], invocation: CustomFunctions.CancelableInvocation): Promise<unknown[][]> {
-  return priceMixture("priceMixtureBasket", { assets, correlation, strike, expiry, rate, type, options, isSpread: true }, Call.of(invocation));
+export function mvmdSpread(
+  assets: unknown[][],
+  correlation: unknown[][],
+  strike: unknown[][],
+  expiry: unknown[][],
+  rate: unknown[][],
+  type: unknown[][],
+  options: unknown[][],
+  invocation: CustomFunctions.CancelableInvocation,
+): Promise<unknown[][]> {
+  return priceMixture(
+    "priceMixtureBasket",
+    { assets, correlation, strike, expiry, rate, type, options, isSpread: true },
+    Call.of(invocation),
+  );
 }
 
 /**
@@ -57,6 +87,19 @@ export function mvmdSpread(assets: unknown[][], correlation: unknown[][], strike
  * @param [type] call (default) or put.
  * @param [options] Text such as "tolerance=1e-6": the largest error, as a share of gross notional.
  */
-export function mvmdGeometric(assets: unknown[][], correlation: unknown[][], strike: unknown[][], expiry: unknown[][], rate: unknown[][], type: unknown[][], options: unknown[][], invocation: CustomFunctions.CancelableInvocation): Promise<unknown[][]> {
-  return priceMixture("priceMixtureGeometric", { assets, correlation, strike, expiry, rate, type, options }, Call.of(invocation));
+export function mvmdGeometric(
+  assets: unknown[][],
+  correlation: unknown[][],
+  strike: unknown[][],
+  expiry: unknown[][],
+  rate: unknown[][],
+  type: unknown[][],
+  options: unknown[][],
+  invocation: CustomFunctions.CancelableInvocation,
+): Promise<unknown[][]> {
+  return priceMixture(
+    "priceMixtureGeometric",
+    { assets, correlation, strike, expiry, rate, type, options },
+    Call.of(invocation),
+  );
 }

@@ -22,9 +22,14 @@ async function build(): Promise<void> {
   await bundle();
   chmodSync("dist/cli.js", 0o755);
   cpSync("build/functions.json", "dist/addin/functions.json");
-  cpSync("taskpane/icons", "dist/addin/icons", { recursive: true });
-  for (const site of ["addin", "sandbox"]) cpSync("NOTICE.md", `dist/${site}/NOTICE.md`);
-  writeFileSync("dist/addin/manifest.xml", withNamespace(readFileSync("manifest.xml", "utf8"), process.env.BASKETWEAVE_PREFIX));
+  for (const site of ["addin", "sandbox"]) {
+    cpSync("taskpane/icons", `dist/${site}/icons`, { recursive: true });
+    cpSync("NOTICE.md", `dist/${site}/NOTICE.md`);
+  }
+  writeFileSync(
+    "dist/addin/manifest.xml",
+    withNamespace(readFileSync("manifest.xml", "utf8"), process.env.BASKETWEAVE_PREFIX),
+  );
   console.log("Built dist/");
 }
 

@@ -9,11 +9,16 @@ export function compileKernel(output: string): void {
   const memory = ["--importMemory", "--initialMemory", pages, "--maximumMemory", pages];
   const flags = ["-O3", "--enable", "simd", "--runtime", "stub", "--noAssert", ...memory];
   const compiler = "node_modules/assemblyscript/bin/asc.js";
-  execFileSync(process.execPath, [compiler, "src/simulation/kernel/assembly/index.ts", "-o", output, ...flags], { stdio: "inherit" });
+  execFileSync(process.execPath, [compiler, "src/simulation/kernel/assembly/index.ts", "-o", output, ...flags], {
+    stdio: "inherit",
+  });
 }
 
 export async function generateMetadata(output: string): Promise<void> {
-  const sources = readdirSync("functions").filter((file) => file.endsWith(".ts")).sort().map((file) => `functions/${file}`);
+  const sources = readdirSync("functions")
+    .filter((file) => file.endsWith(".ts"))
+    .sort()
+    .map((file) => `functions/${file}`);
   const { metadataJson, errors } = await generateCustomFunctionsMetadata(sources);
   if (errors.length > 0) throw new Error(errors.join("\n"));
   const metadata = JSON.parse(metadataJson) as ICustomFunctionsMetadata;

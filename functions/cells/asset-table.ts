@@ -8,21 +8,95 @@ import { findTable, readTable, type Column, type Table } from "./table";
 export const MOST_ASSETS = 500;
 
 export const NAME_FIELD = {
-  synonyms: ["names", "ticker", "tickers", "underlying", "asset", "assets", "symbol", "stock", "instrument", "security", "pair", "currency pair", "ccy pair", "asset name"],
+  synonyms: [
+    "names",
+    "ticker",
+    "tickers",
+    "underlying",
+    "asset",
+    "assets",
+    "symbol",
+    "stock",
+    "instrument",
+    "security",
+    "pair",
+    "currency pair",
+    "ccy pair",
+    "asset name",
+  ],
 };
 export const SPOT_FIELD = {
-  synonyms: ["spots", "price", "prices", "spot price", "spot rate", "last", "last price", "px last", "px", "level", "underlying price", "share price", "stock price", "current price"],
+  synonyms: [
+    "spots",
+    "price",
+    "prices",
+    "spot price",
+    "spot rate",
+    "last",
+    "last price",
+    "px last",
+    "px",
+    "level",
+    "underlying price",
+    "share price",
+    "stock price",
+    "current price",
+  ],
 };
 export const YIELD_FIELD = {
-  synonyms: ["yields", "dividend yield", "dividend yields", "div yield", "div yld", "dvd yld", "yld", "q", "foreign rate", "foreign interest rate", "dividend rate", "convenience yield"],
+  synonyms: [
+    "yields",
+    "dividend yield",
+    "dividend yields",
+    "div yield",
+    "div yld",
+    "dvd yld",
+    "yld",
+    "q",
+    "foreign rate",
+    "foreign interest rate",
+    "dividend rate",
+    "convenience yield",
+  ],
 };
-export const VOL_SYNONYMS = ["vols", "volatility", "volatilities", "implied vol", "implied volatility", "impl vol", "imp vol", "iv", "ivol", "sigma", "σ", "atm vol", "annual vol"];
+export const VOL_SYNONYMS = [
+  "vols",
+  "volatility",
+  "volatilities",
+  "implied vol",
+  "implied volatility",
+  "impl vol",
+  "imp vol",
+  "iv",
+  "ivol",
+  "sigma",
+  "σ",
+  "atm vol",
+  "annual vol",
+];
 
 const ASSETS = new Vocabulary({
   Name: NAME_FIELD,
   Spot: SPOT_FIELD,
   Forward: { synonyms: ["forwards", "fwd", "forward price", "fwd price", "forward rate", "outright"] },
-  Weight: { synonyms: ["weights", "weighting", "basket weight", "quantity", "quantities", "qty", "units", "shares", "wt", "wgt", "w", "holding", "position", "amount"] },
+  Weight: {
+    synonyms: [
+      "weights",
+      "weighting",
+      "basket weight",
+      "quantity",
+      "quantities",
+      "qty",
+      "units",
+      "shares",
+      "wt",
+      "wgt",
+      "w",
+      "holding",
+      "position",
+      "amount",
+    ],
+  },
   Yield: YIELD_FIELD,
   Vol: { synonyms: VOL_SYNONYMS, numbered: "may", dated: "may" },
   Div: { synonyms: ["divs", "dividend", "dividends", "cash dividend", "cash div"], dated: "must" },
@@ -57,7 +131,10 @@ function checked(table: Table): Table {
   }
   const keys = names.map(labelKey);
   const repeat = names.find((name, i) => name !== "" && keys.indexOf(keys[i]) < i);
-  if (repeat) throw new PricingError(`${argument}: ${quote(repeat)} appears twice. Add its weights up in one row, or rename one.`);
+  if (repeat)
+    throw new PricingError(
+      `${argument}: ${quote(repeat)} appears twice. Add its weights up in one row, or rename one.`,
+    );
   const dividend = ignored.find((title) => /^(cash\W*)?div(s|idends?)?(?![a-z])/i.test(title));
   if (dividend) {
     throw new PricingError(

@@ -40,7 +40,8 @@ export function readCorrelation(range: Range, names: readonly string[], argument
   const cells = range.flat();
   const filled = cells.filter((cell) => !isBlank(cell));
   // A lone 1 in a larger range is more likely the corner of an unfinished matrix than perfect correlation.
-  if (cells.length === 1 || (filled.length === 1 && filled[0] !== 1)) return readFlat(filled[0] ?? cells[0], names.length, argument);
+  if (cells.length === 1 || (filled.length === 1 && filled[0] !== 1))
+    return readFlat(filled[0] ?? cells[0], names.length, argument);
   const whole = readLabelledMatrix(range, argument, names);
   const positions = positionsOf(names, whole, argument);
   const matrix = positions.map((i) => positions.map((j) => whole.entries[i][j]));

@@ -11,7 +11,8 @@ export const HIGHEST_ORDER = 60;
 const shapeName = (order: number): string => ({ 3: "Skew", 4: "Kurt" })[order] ?? `C${order}`;
 
 function checkOrder(order: number, argument: string): void {
-  if (order > HIGHEST_ORDER) throw new PricingError(`${argument}: order ${order} is past the limit of ${HIGHEST_ORDER}. Use fewer terms.`);
+  if (order > HIGHEST_ORDER)
+    throw new PricingError(`${argument}: order ${order} is past the limit of ${HIGHEST_ORDER}. Use fewer terms.`);
 }
 
 /** Reads Skew, Kurt, C5, C6, … as the coefficients c₀, c₁, … */
@@ -19,7 +20,9 @@ export function coefficientColumns(table: Table): (row: number) => Vector {
   const raw = table.all("C");
   const early = raw.find(({ number = 0 }) => number < 5);
   if (early) {
-    throw new PricingError(`${table.argument}: raw coefficients start at C5, not ${quote(early.title)}. Use Skew (6 × c₃) and Kurt (24 × c₄).`);
+    throw new PricingError(
+      `${table.argument}: raw coefficients start at C5, not ${quote(early.title)}. Use Skew (6 × c₃) and Kurt (24 × c₄).`,
+    );
   }
   const order = Math.max(4, ...raw.map(({ number = 0 }) => number));
   checkOrder(order, table.argument);
@@ -31,12 +34,21 @@ export function coefficientColumns(table: Table): (row: number) => Vector {
 function bareCells(range: Range): unknown[] {
   const filled = withoutBlankLines(range);
   if (filled.length > 1 && filled[0].length > 1) {
-    throw new PricingError(`params is a ${showShape(filled)} block with no labels. Use one row or column: Vol, Skew, Kurt, C5, …`);
+    throw new PricingError(
+      `params is a ${showShape(filled)} block with no labels. Use one row or column: Vol, Skew, Kurt, C5, …`,
+    );
   }
   const row = range.findIndex((cells) => cells.includes(filled[0]?.[0]));
   const runsDown = filled.length > 1 || range[0].length === 1;
-  const line = row < 0 ? range.flat() : runsDown ? range.map((cells) => cells[range[row].indexOf(filled[0][0])]) : range[row];
-  return line.slice(Math.max(line.findIndex((cell) => !isEmpty(cell)), 0), line.findLastIndex((cell) => cell !== 0 && !isEmpty(cell)) + 1);
+  const line =
+    row < 0 ? range.flat() : runsDown ? range.map((cells) => cells[range[row].indexOf(filled[0][0])]) : range[row];
+  return line.slice(
+    Math.max(
+      line.findIndex((cell) => !isEmpty(cell)),
+      0,
+    ),
+    line.findLastIndex((cell) => cell !== 0 && !isEmpty(cell)) + 1,
+  );
 }
 
 function readBare(range: Range): GramCharlier {
@@ -44,7 +56,9 @@ function readBare(range: Range): GramCharlier {
   checkOrder(shape.length + 2, "params");
   return {
     vol: aVol(toNumber(vol, "params: Vol"), "params: Vol"),
-    coefficients: coefficientsFromShape(shape.map((cell, i) => (isEmpty(cell) ? 0 : toNumber(cell, `params: ${shapeName(i + 3)}`)))),
+    coefficients: coefficientsFromShape(
+      shape.map((cell, i) => (isEmpty(cell) ? 0 : toNumber(cell, `params: ${shapeName(i + 3)}`))),
+    ),
   };
 }
 
@@ -52,8 +66,12 @@ function readBare(range: Range): GramCharlier {
 export function readGramCharlier(range: Range): GramCharlier {
   const table = findAssetTable(range, "params");
   if (!table) return readBare(range);
-  if (table.rowCount > 1) throw new PricingError(`params: there are ${table.rowCount} sets of values. Select the headings and one set.`);
+  if (table.rowCount > 1)
+    throw new PricingError(`params: there are ${table.rowCount} sets of values. Select the headings and one set.`);
   const dated = table.columns.find(({ time }) => time !== undefined);
-  if (dated) throw new PricingError(`params: ${quote(dated.title)} cannot be priced here. Give one Vol, and use the yield argument.`);
+  if (dated)
+    throw new PricingError(
+      `params: ${quote(dated.title)} cannot be priced here. Give one Vol, and use the yield argument.`,
+    );
   return { vol: table.number(table.require("Vol"), 0, aVol), coefficients: coefficientColumns(table)(0) };
 }

@@ -69,8 +69,10 @@ export class Vocabulary {
     const stem = squash(parts.stem);
     const number = parts.number ? Number(parts.number) : undefined;
     const time = parts.tenor ? tenorInYears(parts.tenor) : undefined;
-    const allows = (rule: Field["dated"], part: number | undefined): boolean => (part === undefined ? rule !== "must" : !!rule);
-    const fits = (field: string): boolean => allows(this.fields[field].numbered, number) && allows(this.fields[field].dated, time);
+    const allows = (rule: Field["dated"], part: number | undefined): boolean =>
+      part === undefined ? rule !== "must" : !!rule;
+    const fits = (field: string): boolean =>
+      allows(this.fields[field].numbered, number) && allows(this.fields[field].dated, time);
     const field = this.spellings.get(stem);
     if (field) return fits(field) ? { field, number, time, places } : undefined;
     const meant = this.typoTargets.find(([spelling, target]) => isOneTypoAway(stem, spelling) && fits(target));

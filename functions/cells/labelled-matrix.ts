@@ -25,13 +25,15 @@ const isWord = (cell: unknown): boolean => typeof cell === "string" && !isEmpty(
 /** Labels are words, or asset names that are numbers, such as Tokyo's tickers. A line of entries always holds a 1. */
 function isLabelLine(line: readonly unknown[], names: ReadonlySet<string>): boolean {
   const isCode = (cell: unknown): boolean => Math.abs(Number(cell)) > 1 && names.has(labelKey(cell));
-  const isEntry = (cell: unknown): boolean => !isBlank(cell) && !isWord(cell) && !names.has(labelKey(cell)) && !(Math.abs(Number(cell)) > 1);
+  const isEntry = (cell: unknown): boolean =>
+    !isBlank(cell) && !isWord(cell) && !names.has(labelKey(cell)) && !(Math.abs(Number(cell)) > 1);
   // The first cell may be the corner, which says nothing about this line.
   return line.slice(1).some((cell) => isWord(cell) || isCode(cell)) && !line.some(isEntry);
 }
 
 function withoutTitles(range: Range): Range {
-  const isTitle = (row: readonly unknown[]): boolean => row.filter((cell) => !isBlank(cell)).length === 1 && row.some(isWord);
+  const isTitle = (row: readonly unknown[]): boolean =>
+    row.filter((cell) => !isBlank(cell)).length === 1 && row.some(isWord);
   const start = range.findIndex((row) => !row.every(isBlank) && !isTitle(row));
   return withoutBlankLines(range.slice(Math.max(start, 0)));
 }
@@ -39,14 +41,18 @@ function withoutTitles(range: Range): Range {
 function checkDistinct(labels: readonly unknown[], argument: string): void {
   const keys = labels.map(labelKey);
   const repeat = keys.findIndex((key, i) => keys.indexOf(key) < i);
-  if (repeat >= 0) throw new PricingError(`${argument}: the label ${showCell(labels[repeat])} appears twice. Keep one.`);
+  if (repeat >= 0)
+    throw new PricingError(`${argument}: the label ${showCell(labels[repeat])} appears twice. Keep one.`);
 }
 
 /** The cells without their labels, with columns put in the order of the rows. */
 function splitLabels(range: Range, argument: string, names: readonly string[]): { labels?: string[]; cells: Range } {
   const nameKeys = new Set(names.filter(Boolean).map(labelKey));
   const hasTop = isLabelLine(range[0], nameKeys);
-  const hasLeft = isLabelLine(range.map((row) => row[0]), nameKeys);
+  const hasLeft = isLabelLine(
+    range.map((row) => row[0]),
+    nameKeys,
+  );
   const rows = range.slice(Number(hasTop));
   const cells = rows.map((row) => row.slice(Number(hasLeft)));
   if (cells.length !== cells[0]?.length) {
@@ -61,16 +67,22 @@ function splitLabels(range: Range, argument: string, names: readonly string[]): 
   const topKeys = top.map(labelKey);
   const order = labels.map((label) => topKeys.indexOf(labelKey(label)));
   if (order.includes(-1)) {
-    throw new PricingError(`${argument}: ${quote(labels[order.indexOf(-1)])} labels a row but no column. Use the same labels on both sides.`);
+    throw new PricingError(
+      `${argument}: ${quote(labels[order.indexOf(-1)])} labels a row but no column. Use the same labels on both sides.`,
+    );
   }
   return { labels, cells: cells.map((row) => order.map((column) => row[column])) };
 }
 
 export function readLabelledMatrix(range: Range, argument: string, names: readonly string[] = []): LabelledMatrix {
   const trimmed = withoutTitles(range);
-  if (trimmed.length === 0) throw new PricingError(`${argument}: every cell is blank or 0. Enter one number, or a matrix with ones on its diagonal.`);
+  if (trimmed.length === 0)
+    throw new PricingError(
+      `${argument}: every cell is blank or 0. Enter one number, or a matrix with ones on its diagonal.`,
+    );
   const { labels, cells } = splitLabels(trimmed, argument, names);
-  const pair = (i: number, j: number): string => (labels ? `${quote(labels[i])} with ${quote(labels[j])}` : `row ${i + 1}, column ${j + 1}`);
+  const pair = (i: number, j: number): string =>
+    labels ? `${quote(labels[i])} with ${quote(labels[j])}` : `row ${i + 1}, column ${j + 1}`;
   const entry = (i: number, j: number): number => {
     const cell = cells[i][j];
     if (typeof cell === "number" && Math.abs(cell) <= 1) return cell;
@@ -96,5 +108,8 @@ export function readLabelledMatrix(range: Range, argument: string, names: readon
     }
     return row.slice(0, i).map((_, j) => symmetricEntry(i, j));
   });
-  return { labels, entries: cells.map((row, i) => row.map((_, j) => (i === j ? 1 : lowerTriangle[Math.max(i, j)][Math.min(i, j)]))) };
+  return {
+    labels,
+    entries: cells.map((row, i) => row.map((_, j) => (i === j ? 1 : lowerTriangle[Math.max(i, j)][Math.min(i, j)]))),
+  };
 }

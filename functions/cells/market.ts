@@ -35,10 +35,17 @@ function readWeights(table: Table, isSpread: boolean): number[] {
 }
 
 function refuseUnpricedFeatures(table: Table): void {
-  const column = table.columns.find(({ time, cells }) => time !== undefined && cells.some((cell) => cell !== 0 && !isEmpty(cell)));
+  const column = table.columns.find(
+    ({ time, cells }) => time !== undefined && cells.some((cell) => cell !== 0 && !isEmpty(cell)),
+  );
   if (!column) return;
-  const [feature, fix] = column.field === "Div" ? ["cash dividends", "Forward or Yield"] : ["a vol term structure", "one Vol, to the expiry,"];
-  throw new PricingError(`assets: this function cannot price ${feature} (${quote(column.title)}). Give ${fix} instead.`);
+  const [feature, fix] =
+    column.field === "Div"
+      ? ["cash dividends", "Forward or Yield"]
+      : ["a vol term structure", "one Vol, to the expiry,"];
+  throw new PricingError(
+    `assets: this function cannot price ${feature} (${quote(column.title)}). Give ${fix} instead.`,
+  );
 }
 
 export function marketOf<P>(table: Table, ranges: MarketRanges, columns: ColumnReader<P>): Market<Asset & P> {

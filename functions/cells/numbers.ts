@@ -10,7 +10,12 @@ export type Check = (value: number, subject: string) => number;
 const LARGEST_NUMBER = 1e30;
 const LARGEST_VOL = 5;
 const LONGEST_EXPIRY = 200;
-const YEARS_PER_UNIT: Readonly<Record<string, readonly [number, number]>> = { d: [1, 365], w: [7, 365], m: [1, 12], y: [1, 1] };
+const YEARS_PER_UNIT: Readonly<Record<string, readonly [number, number]>> = {
+  d: [1, 365],
+  w: [7, 365],
+  m: [1, 12],
+  y: [1, 1],
+};
 export const TENOR_PATTERN = String.raw`(\d+(?:[.,]\d+)?) ?(d(?:ays?)?|w(?:ks?|eeks?)?|m(?:o|ths?|onths?)?|y(?:rs?|ears?)?)`;
 const TENOR = new RegExp(`^${TENOR_PATTERN}$`, "i");
 
@@ -25,7 +30,9 @@ export function toNumber(cell: unknown, subject: string, places = 0): number {
   }
   const value = typeof cell === "number" ? cell : parsed?.value;
   if (value === undefined || Number.isNaN(value)) {
-    throw new PricingError(`${subject} is ${showCell(cell)}${isEmpty(cell) ? "" : ", which is not a number"}. Enter a number.`);
+    throw new PricingError(
+      `${subject} is ${showCell(cell)}${isEmpty(cell) ? "" : ", which is not a number"}. Enter a number.`,
+    );
   }
   if (Math.abs(value) > LARGEST_NUMBER || (value !== 0 && Math.abs(value) < 1e-300)) {
     throw new PricingError(`${subject} is ${show(value)}, past the limit of 1e-300 to 1e30 in size. Check the cell.`);

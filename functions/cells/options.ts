@@ -83,7 +83,8 @@ export function readOptions<Schema extends OptionSchema>(range: Range, schema: S
   for (const [typed, value] of entriesOf(range, keys)) {
     const key = closestKey(typed, keys);
     if (key !== squash(typed)) {
-      const fix = keys.length > 0 ? `The options here are ${listOf(keys, "and")}.` : "There are none here; leave it out.";
+      const fix =
+        keys.length > 0 ? `The options here are ${listOf(keys, "and")}.` : "There are none here; leave it out.";
       throw new PricingError(`options: ${quote(typed)} is not an option. ${key ? `Did you mean ${key}?` : fix}`);
     }
     if (key in options) throw new PricingError(`options: ${key} is given twice. Keep one.`);

@@ -52,7 +52,9 @@ export function toRange(value: unknown, argument: string): unknown[][] {
   const rows = value as unknown[][];
   const width = Array.isArray(rows[0]) ? rows[0].length : 0;
   if (width === 0 || !rows.every((row) => Array.isArray(row) && row.length === width)) {
-    throw new PricingError(`${argument}: the range is empty, or its rows differ in length. Select a rectangle of cells.`);
+    throw new PricingError(
+      `${argument}: the range is empty, or its rows differ in length. Select a rectangle of cells.`,
+    );
   }
   checkCellCount(rows.length * width, argument);
   return rows;

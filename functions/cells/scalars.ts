@@ -10,8 +10,16 @@ import { listOf, squash } from "./spelling";
 import { readTable } from "./table";
 
 export const EXPIRY_FIELD = { synonyms: ["tenor", "maturity", "term", "time", "years", "t", "expiration"] };
-const CURVE = new Vocabulary({ Expiry: EXPIRY_FIELD, Rate: { synonyms: ["rates", "zero", "zero rate", "interest rate", "r"] } });
-const TYPES = new Map<string, OptionType>([["call", "call"], ["c", "call"], ["put", "put"], ["p", "put"]]);
+const CURVE = new Vocabulary({
+  Expiry: EXPIRY_FIELD,
+  Rate: { synonyms: ["rates", "zero", "zero rate", "interest rate", "r"] },
+});
+const TYPES = new Map<string, OptionType>([
+  ["call", "call"],
+  ["c", "call"],
+  ["put", "put"],
+  ["p", "put"],
+]);
 
 export function readNumber(range: Range, argument: string, check: Check): number {
   return check(toNumber(singleCell(range, argument), argument), argument);
@@ -47,10 +55,14 @@ export function readRateCurve(range: Range): RateCurve {
   const table = readTable(withoutBlankLines(range), "rate", CURVE, "Expiry and Rate, or enter a single rate");
   const [expiries, rates] = [table.require("Expiry"), table.require("Rate")];
   const curve = expiries.cells
-    .map((cell, row) => ({ expiry: toYears(cell, table.subject(expiries, row)), rate: table.number(rates, row, aRate) }))
+    .map((cell, row) => ({
+      expiry: toYears(cell, table.subject(expiries, row)),
+      rate: table.number(rates, row, aRate),
+    }))
     .sort((one, other) => one.expiry - other.expiry);
   const repeated = curve.find(({ expiry }, i) => expiry === curve[i + 1]?.expiry);
-  if (repeated) throw new PricingError(`rate: the expiry ${show(repeated.expiry)} appears twice. Keep one rate for it.`);
+  if (repeated)
+    throw new PricingError(`rate: the expiry ${show(repeated.expiry)} appears twice. Keep one rate for it.`);
   return curve;
 }
 
@@ -65,5 +77,12 @@ export function readUnderlying(spotRange: Range, expiryRange: Range, rateRange: 
   const expiry = readExpiry(expiryRange);
   const rate = zeroRate(readRateCurve(rateRange), expiry);
   const carry = readYield(yieldRange);
-  return { spot, expiry, rate, yield: carry, forward: spot * Math.exp((rate - carry) * expiry), discount: Math.exp(-rate * expiry) };
+  return {
+    spot,
+    expiry,
+    rate,
+    yield: carry,
+    forward: spot * Math.exp((rate - carry) * expiry),
+    discount: Math.exp(-rate * expiry),
+  };
 }

@@ -12,7 +12,10 @@ import { singleCell, type Range } from "./range";
 import { toChoice } from "./scalars";
 import type { Spill } from "./spill";
 
-const MODEL_COLUMNS: Readonly<Record<PathModelName, ColumnReader<unknown>>> = { BS: lognormalColumns, MERTON: mertonColumns };
+const MODEL_COLUMNS: Readonly<Record<PathModelName, ColumnReader<unknown>>> = {
+  BS: lognormalColumns,
+  MERTON: mertonColumns,
+};
 
 export const SIMULATED_MODELS = Object.keys(MODEL_COLUMNS) as PathModelName[];
 
@@ -47,7 +50,9 @@ export function readSimulation(modelRange: Range, ranges: BasketOptionRanges): S
     rows(snapshot, ...extra) {
       const rows = snapshot.prices.map(({ price, standardError }) => [price, standardError, snapshot.paths, ...extra]);
       let next = 0;
-      return grid.isFilled.slice(0, grid.isFilled.lastIndexOf(true) + 1).map((isFilled) => (isFilled ? rows[next++] : rows[0].map(() => "")));
+      return grid.isFilled
+        .slice(0, grid.isFilled.lastIndexOf(true) + 1)
+        .map((isFilled) => (isFilled ? rows[next++] : rows[0].map(() => "")));
     },
   };
 }

@@ -16,5 +16,7 @@ export function isOneTypoAway(typed: string, known: string): boolean {
 
 /** "a, b or c" */
 export function listOf(words: readonly string[], conjunction = "or"): string {
-  return words.length < 2 ? words.join("") : `${words.slice(0, -1).join(", ")} ${conjunction} ${words[words.length - 1]}`;
+  return words.length < 2
+    ? words.join("")
+    : `${words.slice(0, -1).join(", ")} ${conjunction} ${words[words.length - 1]}`;
 }

@@ -33,7 +33,9 @@ export class Table {
 
   /** The column without a tenor. */
   find(field: string, number?: number): Column | undefined {
-    return this.columns.find((column) => column.field === field && column.number === number && column.time === undefined);
+    return this.columns.find(
+      (column) => column.field === field && column.number === number && column.time === undefined,
+    );
   }
 
   all(field: string): Column[] {
@@ -100,12 +102,15 @@ function sortColumns(argument: string, [titles, ...rows]: Range, vocabulary: Voc
     const title = String(cell).trim();
     const cells = rows.map((row) => row[index]);
     // A title above a table that runs across looks like a first column with nothing in it.
-    const couldBeTitle = !heading || heading.isTypo || headings.some((other, j) => j > index && isSameColumn(heading, other));
+    const couldBeTitle =
+      !heading || heading.isTypo || headings.some((other, j) => j > index && isSameColumn(heading, other));
     if (index === 0 && couldBeTitle && cells.every(isBlank)) return;
     if (isBlank(cell)) {
       const stray = cells.find((entry) => typeof entry === "number" && entry !== 0);
       if (stray !== undefined) {
-        throw new PricingError(`${argument}: the column that holds ${showCell(stray)} has no heading. Give it one, or leave it out.`);
+        throw new PricingError(
+          `${argument}: the column that holds ${showCell(stray)} has no heading. Give it one, or leave it out.`,
+        );
       }
       if (index === 0) unheadedNames = { field: NAME, places: 0, title: NAME, cells };
       return;
@@ -156,5 +161,7 @@ export function findTable(range: Range, argument: string, vocabulary: Vocabulary
 export function readTable(range: Range, argument: string, vocabulary: Vocabulary, example: string): Table {
   const table = findTable(range, argument, vocabulary);
   if (table) return table;
-  throw new PricingError(`${argument}: no headings were recognised. Select a table with its headings, such as ${example}.`);
+  throw new PricingError(
+    `${argument}: no headings were recognised. Select a table with its headings, such as ${example}.`,
+  );
 }

@@ -30,9 +30,14 @@ function attachedPool(): WorkerPool {
 }
 
 /** Excel recalculates unchanged cells when rows are inserted, so results are kept by their arguments. */
-export async function compute<Name extends JobName>(name: Name, args: Parameters<Jobs[Name]>, caller: Cancellable): Promise<JobResult<Name>> {
+export async function compute<Name extends JobName>(
+  name: Name,
+  args: Parameters<Jobs[Name]>,
+  caller: Cancellable,
+): Promise<JobResult<Name>> {
   const key = JSON.stringify([name, args]);
-  const result = (cache.get(key) as JobResult<Name> | undefined) ?? (await attachedPool().run(name, args, caller.signal));
+  const result =
+    (cache.get(key) as JobResult<Name> | undefined) ?? (await attachedPool().run(name, args, caller.signal));
   cache.set(key, result);
   return result;
 }
@@ -66,7 +71,9 @@ export async function* runSimulation(request: SimulationRequest, { signal }: Can
         signal.throwIfAborted();
         const controller = new AbortController();
         underWay.add(controller);
-        return workers.run("simulateBlock", [plan, block], controller.signal).finally(() => underWay.delete(controller));
+        return workers
+          .run("simulateBlock", [plan, block], controller.signal)
+          .finally(() => underWay.delete(controller));
       },
     });
   } finally {
@@ -76,7 +83,10 @@ export async function* runSimulation(request: SimulationRequest, { signal }: Can
 }
 
 /** As `runSimulation`, but a simulation that has finished before gives only its last snapshot, at once. */
-export async function* recallOrRunSimulation(request: SimulationRequest, caller: Cancellable): AsyncGenerator<Snapshot> {
+export async function* recallOrRunSimulation(
+  request: SimulationRequest,
+  caller: Cancellable,
+): AsyncGenerator<Snapshot> {
   const key = JSON.stringify(["simulation", request]);
   const known = cache.get(key) as Snapshot | undefined;
   for await (const snapshot of known ? [known] : runSimulation(request, caller)) {

@@ -111,7 +111,10 @@ export class WorkerPool {
     this.retire(slot);
     if (task && !task.signal.aborted) {
       if (++task.deaths < MOST_DEATHS_PER_TASK) this.waiting.add(task);
-      else task.reject(new PricingError("The workers keep stopping on this calculation. Reload the add-in, or try a smaller one."));
+      else
+        task.reject(
+          new PricingError("The workers keep stopping on this calculation. Reload the add-in, or try a smaller one."),
+        );
     }
     this.dispatch();
   }

@@ -10,7 +10,12 @@ import type { Vector } from "../../src/numerics/vectors";
 
 export type GramCharlierQuantity = OptionType | "impliedVol" | "density";
 
-function gramCharlierStrip(underlying: Underlying, strikes: Vector, model: GramCharlier, quantity: GramCharlierQuantity): number[] {
+function gramCharlierStrip(
+  underlying: Underlying,
+  strikes: Vector,
+  model: GramCharlier,
+  quantity: GramCharlierQuantity,
+): number[] {
   checkDensity(model.coefficients, "params: the density", model.vol * Math.sqrt(underlying.expiry));
   if (quantity === "impliedVol") return strikes.map((strike) => gramCharlierImpliedVol(underlying, strike, model));
   if (quantity === "density") return strikes.map((strike) => gramCharlierDensity(underlying, strike, model));

@@ -36,9 +36,13 @@ export function nearestCorrelation(matrix: Matrix): Matrix {
     const misses = lengths.map((length) => 1 - length * length);
     if (largestSize(misses) < 1e-11) {
       const unitRows = root.map((row, i) => row.map((entry) => entry / lengths[i]));
-      return multiplyByTranspose(unitRows, unitRows).map((row, i) => row.map((x, j) => (i === j ? 1 : clamp(x, -1, 1))));
+      return multiplyByTranspose(unitRows, unitRows).map((row, i) =>
+        row.map((x, j) => (i === j ? 1 : clamp(x, -1, 1))),
+      );
     }
     misses.forEach((miss, i) => (shifted[i][i] += miss));
   }
-  throw new PricingError("matrix: the search for the nearest valid matrix did not converge. Check the largest entries.");
+  throw new PricingError(
+    "matrix: the search for the nearest valid matrix did not converge. Check the largest entries.",
+  );
 }

@@ -24,7 +24,7 @@ export function simulateBlock(kernel: Kernel, plan: Plan, { from, to }: Block): 
 
   for (let stream = 0; stream < STREAMS; stream++) {
     const end = pathsInStream(to, stream);
-    for (let index = pathsInStream(from, stream); index < end; ) {
+    for (let index = pathsInStream(from, stream); index < end;) {
       const paths = Math.min(BATCH_PATHS - (index % BATCH_PATHS), end - index);
       batch.moveTo(stream, index, paths);
       columns.observe(sampler.draw());

@@ -21,7 +21,15 @@ export function describePayoff(name: PayoffName, market: Market): Payoff {
   const amounts = forwardAmounts(market);
   if (name === "geometric") {
     const exposures = geometricPowers(market);
-    return { name, amounts, exposures, logLevel: dot(exposures, market.assets.map(({ forward }) => Math.log(forward))) };
+    return {
+      name,
+      amounts,
+      exposures,
+      logLevel: dot(
+        exposures,
+        market.assets.map(({ forward }) => Math.log(forward)),
+      ),
+    };
   }
   const unheld = name !== "basket" && market.assets.find(({ weight }) => weight === 0);
   if (unheld) {

@@ -32,7 +32,7 @@ export function* blocksOf({ law, options, settings }: Plan): Generator<Block, un
   const paths = settings.paths ?? MOST_PATHS;
   const affordable = WORK_PER_BLOCK / (law.workPerPath + 20 * options.strikes.length);
   const largest = clamp(2 ** Math.floor(Math.log2(affordable)), 16 * STREAMS, 2 ** 19);
-  for (let from = 0; from < paths; ) {
+  for (let from = 0; from < paths;) {
     const to = Math.min(from + Math.min(Math.max(from, FIRST_BLOCK), largest), paths);
     yield { from, to };
     from = to;

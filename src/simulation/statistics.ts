@@ -72,12 +72,19 @@ function regress({ size, means, scatter }: Sample, knownMeans: readonly number[]
  * regression's own variance is too hopeful, so it comes from leaving out one scramble at a time (the jackknife).
  */
 function meanOfScrambles(streams: readonly Float64Array[], paths: number, knownMeans: readonly number[]): Mean {
-  const variables = FIRST_SUMS.map((which) => streams.map((sums, stream) => sums[which] / pathsInStream(paths, stream)));
-  const without = streams.map((_, left) => regress(sampleOf(variables.map((row) => row.toSpliced(left, 1))), knownMeans).mean);
+  const variables = FIRST_SUMS.map((which) =>
+    streams.map((sums, stream) => sums[which] / pathsInStream(paths, stream)),
+  );
+  const without = streams.map(
+    (_, left) => regress(sampleOf(variables.map((row) => row.toSpliced(left, 1))), knownMeans).mean,
+  );
   const [[scatter]] = sampleOf([without]).scatter;
   // Scaled to the variance of Student's t, so that ±1.96 errors cover 95%.
   const freedom = STREAMS - 1;
-  return { mean: regress(sampleOf(variables), knownMeans).mean, variance: (scatter * freedom ** 2) / (STREAMS * (freedom - 2)) };
+  return {
+    mean: regress(sampleOf(variables), knownMeans).mean,
+    variance: (scatter * freedom ** 2) / (STREAMS * (freedom - 2)),
+  };
 }
 
 export function estimatePrices(plan: Plan, sums: Float64Array, paths: number): SimulatedPrice[] {
@@ -85,14 +92,20 @@ export function estimatePrices(plan: Plan, sums: Float64Array, paths: number): S
   const useControls = settings.reduce && paths >= plan.fewestPathsForControls;
   const basketDeviation = dot(payoff.amounts.map(Math.abs), law.deviations);
   const deviation =
-    payoff.name === "geometric" ? Math.exp(payoff.logLevel) * dot(payoff.exposures.map(Math.abs), law.deviations) : basketDeviation;
+    payoff.name === "geometric"
+      ? Math.exp(payoff.logLevel) * dot(payoff.exposures.map(Math.abs), law.deviations)
+      : basketDeviation;
 
   return plan.gates.map((gate, k) => {
-    const streams = tabulate(STREAMS, (s) => sums.subarray((k * STREAMS + s) * SUM_COUNT, (k * STREAMS + s + 1) * SUM_COUNT));
+    const streams = tabulate(STREAMS, (s) =>
+      sums.subarray((k * STREAMS + s) * SUM_COUNT, (k * STREAMS + s + 1) * SUM_COUNT),
+    );
     const totals = tabulate(SUM_COUNT, (which) => sum(streams.map((stream) => stream[which])));
     const knownMeans = useControls && deviation > 0 ? [sum(payoff.amounts), gate.mean] : [];
     const { mean, variance } =
-      settings.sampler === "sobol" ? meanOfScrambles(streams, paths, knownMeans) : regress(sampleOfPaths(totals, paths), knownMeans);
+      settings.sampler === "sobol"
+        ? meanOfScrambles(streams, paths, knownMeans)
+        : regress(sampleOfPaths(totals, paths), knownMeans);
     // A run in which nothing paid, say, has no variance and yet is not exact: allow for one typical path unseen.
     const fewest = Math.min(totals[Sum.hits], useControls ? paths - totals[Sum.hits] : paths, paths * law.rarestEvent);
     const unseen = fewest < FEW_EVENTS ? deviation / paths : 0;

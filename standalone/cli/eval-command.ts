@@ -38,7 +38,9 @@ export async function runEval(formulas: readonly string[], asJson: boolean): Pro
   let allWorked = true;
   let printed = Promise.resolve();
   const pending: Promise<void>[] = [];
-  for await (const line of formulas.length > 0 ? formulas : createInterface({ input: process.stdin, crlfDelay: Infinity })) {
+  for await (const line of formulas.length > 0
+    ? formulas
+    : createInterface({ input: process.stdin, crlfDelay: Infinity })) {
     if (line.trim() === "" && formulas.length === 0) continue;
     const reply = replyTo(line);
     printed = printed.then(async () => {

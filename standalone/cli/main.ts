@@ -31,7 +31,8 @@ async function main(): Promise<number> {
   }
   const [command, ...rest] = positionals;
   if (command !== "eval") throw new Error(command ? `There is no command "${command}".` : "Give a command.");
-  if (values.workers !== undefined && !/^[1-9]\d*$/.test(values.workers)) throw new Error("--workers takes a whole number above zero.");
+  if (values.workers !== undefined && !/^[1-9]\d*$/.test(values.workers))
+    throw new Error("--workers takes a whole number above zero.");
   const pool = threadPool(join(__dirname, "worker.js"), values.workers ? Number(values.workers) : undefined);
   attachPool(pool);
   try {

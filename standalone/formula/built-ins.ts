@@ -18,7 +18,8 @@ export class FormulaError extends PricingError {
   }
 }
 
-const numberOf = (cell: Literal, subject: string): number => (typeof cell === "string" ? toNumber(cell, subject) : Number(cell));
+const numberOf = (cell: Literal, subject: string): number =>
+  typeof cell === "string" ? toNumber(cell, subject) : Number(cell);
 
 function finite(result: number, what: string): number {
   if (Number.isFinite(result)) return result;
@@ -26,7 +27,10 @@ function finite(result: number, what: string): number {
 }
 
 function operateOnCells(operator: string, left: Literal, right: Literal): Literal {
-  if (operator === "&") return [left, right].map((cell) => (typeof cell === "boolean" ? String(cell).toUpperCase() : (cell ?? ""))).join("");
+  if (operator === "&")
+    return [left, right]
+      .map((cell) => (typeof cell === "boolean" ? String(cell).toUpperCase() : (cell ?? "")))
+      .join("");
   const [x, y] = [left, right].map((cell) => numberOf(cell, `An operand of ${operator}`));
   if (operator === "/" && y === 0) throw new FormulaError("#DIV/0!", "The formula divides by zero.");
   return finite({ "+": x + y, "-": x - y, "*": x * y, "/": x / y }[operator] ?? x ** y, operator);
@@ -36,14 +40,17 @@ function operateOnCells(operator: string, left: Literal, right: Literal): Litera
 export function operate(operator: string, left: Value, right: Value): Value {
   const [rows, columns] = [Math.max(left.length, right.length), Math.max(left[0].length, right[0].length)];
   if ([left, right].some((side) => ![1, rows].includes(side.length) || ![1, columns].includes(side[0].length))) {
-    throw new PricingError(`The operands of ${operator} are ${showShape(left)} and ${showShape(right)}. Give them one shape.`);
+    throw new PricingError(
+      `The operands of ${operator} are ${showShape(left)} and ${showShape(right)}. Give them one shape.`,
+    );
   }
   const at = (side: Value, i: number, j: number): Literal => side[i % side.length][j % side[0].length];
   return tabulate(rows, (i) => tabulate(columns, (j) => operateOnCells(operator, at(left, i, j), at(right, i, j))));
 }
 
 function index(table: Value, first: Value, second?: Value): Value {
-  if (!isSingle(first) || (second && !isSingle(second))) throw new PricingError("INDEX takes one row and one column number.");
+  if (!isSingle(first) || (second && !isSingle(second)))
+    throw new PricingError("INDEX takes one row and one column number.");
   const [one, other] = [first, second ?? [[0]]].map(([[cell]]) => Math.trunc(numberOf(cell, "A position in INDEX")));
   const [row, column] = !second && table.length === 1 ? [0, one] : [one, other];
   if (row < 0 || column < 0 || row > table.length || column > table[0].length) {
@@ -59,7 +66,10 @@ interface BuiltIn {
 
 const cellwise = (name: string, f: (x: number) => number): [string, BuiltIn] => [
   name,
-  { arity: [1, 1], run: (rows) => rows.map((row) => row.map((cell) => finite(f(numberOf(cell, `The argument of ${name}`)), name))) },
+  {
+    arity: [1, 1],
+    run: (rows) => rows.map((row) => row.map((cell) => finite(f(numberOf(cell, `The argument of ${name}`)), name))),
+  },
 ];
 
 export const BUILT_INS: ReadonlyMap<string, BuiltIn> = new Map<string, BuiltIn>([
@@ -68,6 +78,12 @@ export const BUILT_INS: ReadonlyMap<string, BuiltIn> = new Map<string, BuiltIn>(
   cellwise("LN", Math.log),
   cellwise("SQRT", Math.sqrt),
   ["INDEX", { arity: [2, 3], run: index }],
-  ["SUM", { arity: [1, 255], run: (...args) => [[finite(sum(args.flat(2).filter((cell) => typeof cell === "number")), "SUM")]] }],
+  [
+    "SUM",
+    {
+      arity: [1, 255],
+      run: (...args) => [[finite(sum(args.flat(2).filter((cell) => typeof cell === "number")), "SUM")]],
+    },
+  ],
   ["TRANSPOSE", { arity: [1, 1], run: transpose }],
 ]);

@@ -12,7 +12,8 @@ async function evaluateCall(name: string, expressions: readonly Expression[]): P
     throw new FormulaError("#NAME?", `${name} is not a function here.${meant ? ` Did you mean ${meant}?` : ""}`);
   }
   const args: Value[] = [];
-  for (const expression of expressions) args.push(expression.kind === "constant" ? expression.rows : await evaluate(expression));
+  for (const expression of expressions)
+    args.push(expression.kind === "constant" ? expression.rows : await evaluate(expression));
   if (target) return callFunction(target, args, new Call());
   if (builtIn && args.length >= builtIn.arity[0] && args.length <= builtIn.arity[1]) return builtIn.run(...args);
   throw new PricingError(`${name} cannot take ${args.length} arguments.`);
@@ -23,7 +24,10 @@ async function evaluate(expression: Expression): Promise<Value> {
     case "constant":
       return expression.rows;
     case "name":
-      throw new FormulaError("#NAME?", `There is no sheet here to look ${expression.name} up in. Use a constant, and put text in double quotes.`);
+      throw new FormulaError(
+        "#NAME?",
+        `There is no sheet here to look ${expression.name} up in. Use a constant, and put text in double quotes.`,
+      );
     case "operation":
       return operate(expression.operator, await evaluate(expression.left), await evaluate(expression.right));
     case "call":

@@ -75,7 +75,8 @@ class Parser {
 
   private signed(): Expression {
     const sign = this.sign();
-    if (++this.depth > DEEPEST_NESTING) throw new PricingError(`The formula is nested more than ${DEEPEST_NESTING} deep.`);
+    if (++this.depth > DEEPEST_NESTING)
+      throw new PricingError(`The formula is nested more than ${DEEPEST_NESTING} deep.`);
     let operand = this.operand();
     this.depth--;
     while (this.accept("%")) operand = { kind: "operation", operator: "/", left: operand, right: constant(100) };
@@ -93,7 +94,9 @@ class Parser {
     if (literal === undefined && !/^[\p{L}_$]/u.test(token)) this.fail("a value");
     this.next++;
     if (literal !== undefined) return constant(literal);
-    return this.accept("(") ? { kind: "call", name: token.toUpperCase(), args: this.args() } : { kind: "name", name: token };
+    return this.accept("(")
+      ? { kind: "call", name: token.toUpperCase(), args: this.args() }
+      : { kind: "name", name: token };
   }
 
   private args(): Expression[] {
@@ -110,7 +113,8 @@ class Parser {
     const start = this.next;
     const sign = this.sign();
     const literal = literalOf(this.peek());
-    if (literal === undefined || (this.next > start && typeof literal !== "number")) this.fail("a number or quoted text");
+    if (literal === undefined || (this.next > start && typeof literal !== "number"))
+      this.fail("a number or quoted text");
     this.next++;
     return typeof literal === "number" ? (sign * literal) / (this.accept("%") ? 100 : 1) : literal;
   }
@@ -121,7 +125,9 @@ class Parser {
       const row = [this.element()];
       while (this.accept(",")) row.push(this.element());
       if (row.length !== (rows[0] ?? row).length) {
-        throw new PricingError(`Row ${rows.length + 1} of an array has ${row.length} cells, but its first row has ${rows[0].length}.`);
+        throw new PricingError(
+          `Row ${rows.length + 1} of an array has ${row.length} cells, but its first row has ${rows[0].length}.`,
+        );
       }
       rows.push(row);
     } while (this.accept(";"));

@@ -29,7 +29,9 @@ function densityWeights(target: Target, auxiliary: LognormalBasket, order: numbe
   const third = order >= 3 ? target.thirdCumulant() - thirdCumulant(amounts, edges) : 0;
   const fourth = order >= 4 ? target.fourthCumulant() - fourthCumulant(amounts, edges) + 3 * second ** 2 : 0;
   if (!Number.isFinite(second + third + fourth)) {
-    throw new PricingError(`assets: the cumulants of order ${order} are too large to compute. Check JumpVol and Lambda.`);
+    throw new PricingError(
+      `assets: the cumulants of order ${order} are too large to compute. Check JumpVol and Lambda.`,
+    );
   }
   return second || third || fourth ? [second / 2, -third / 6, fourth / 24] : undefined;
 }
@@ -39,7 +41,11 @@ function upperBound(amounts: Vector, strike: number, type: OptionType): number {
   return sum([...amounts, -strike].map((amount) => Math.max(payoffSign(type) * amount, 0)));
 }
 
-export function priceByExpansion(whole: Market<MertonAsset>, options: OptionStrip, settings: ExpansionSettings): number[] {
+export function priceByExpansion(
+  whole: Market<MertonAsset>,
+  options: OptionStrip,
+  settings: ExpansionSettings,
+): number[] {
   const market = withoutZeroWeights(whole);
   const target = mertonTarget(market);
   const diffusion = lognormalBasket(market);
@@ -48,7 +54,9 @@ export function priceByExpansion(whole: Market<MertonAsset>, options: OptionStri
   const engine = new ExactEngine(auxiliary);
   const weights = densityWeights(target, auxiliary, settings.order);
   if (weights && !engine.isRandom) {
-    throw new PricingError("assets: without its jumps the basket has no vol to expand around. Use MC.PRICE with MERTON.");
+    throw new PricingError(
+      "assets: without its jumps the basket has no vol to expand around. Use MC.PRICE with MERTON.",
+    );
   }
   const tolerance = defaultExactTolerance(market.assets.length) * forwardNotional(market);
   const advice = `Use an order below ${settings.order}${settings.calibrate === "none" ? ", calibrate=h2" : ""} or MC.PRICE with MERTON`;

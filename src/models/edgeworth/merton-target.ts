@@ -26,7 +26,9 @@ export function mertonTarget(market: Market<MertonAsset>): Target {
 
   const excessMoment = (i: number, power: number): number => {
     const pairs = (power * (power - 1)) / 2;
-    return amounts[i] ** power * (1 + covariance[i][i]) ** pairs * Math.expm1(logMoment(i, power) - pairs * logMoment(i, 2));
+    return (
+      amounts[i] ** power * (1 + covariance[i][i]) ** pairs * Math.expm1(logMoment(i, power) - pairs * logMoment(i, 2))
+    );
   };
   const fourthCorrection = (i: number): number => {
     const companions = amounts.map((amount, j) => (j === i ? -amount : amount * ((1 + covariance[i][j]) ** 3 - 1)));

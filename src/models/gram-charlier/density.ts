@@ -45,7 +45,7 @@ export function findNegativePoint(series: Vector): number | undefined {
 /**
  * Refuses a density that is negative somewhere. `subject` opens the message, as in "params: the density".
  * One kind of flaw is let through, since it cannot move any digit of a price: a dip between two positive stretches,
- * wholly beyond HARMLESS_DISTANCE. The paper's own order-6 fit has one, from x = −90 to −15.
+ * wholly beyond HARMLESS_DISTANCE. The paper's own order-6 fit has one, from x = −90 to −16.
  */
 export function checkDensity(series: Vector, subject: string, deviation: number): void {
   const x = findNegativePoint(series);

@@ -54,14 +54,20 @@ export function gramCharlierTimeValue(law: TerminalLaw, strike: number): number 
   return Math.max(value, 0);
 }
 
-export function gramCharlierPrice(underlying: Underlying, strike: number, model: GramCharlier, type: OptionType): number {
+export function gramCharlierPrice(
+  underlying: Underlying,
+  strike: number,
+  model: GramCharlier,
+  type: OptionType,
+): number {
   const timeValue = gramCharlierTimeValue(lawAtExpiry(underlying, model), strike);
   return underlying.discount * (intrinsicValue(underlying.forward, strike, type) + timeValue);
 }
 
 export function gramCharlierImpliedVol(underlying: Underlying, strike: number, model: GramCharlier): number {
   const { forward, expiry } = underlying;
-  if (expiry === 0) throw new PricingError("expiry: an option that expires today has no implied vol. Enter a later expiry.");
+  if (expiry === 0)
+    throw new PricingError("expiry: an option that expires today has no implied vol. Enter a later expiry.");
   if (strike <= 0) throw new PricingError(`strike: ${show(strike)} has no implied vol. Enter a strike above zero.`);
   if (model.vol === 0) return 0;
   const timeValue = gramCharlierTimeValue(lawAtExpiry(underlying, model), strike);
@@ -77,7 +83,9 @@ export function gramCharlierImpliedVol(underlying: Underlying, strike: number, m
 export function gramCharlierDensity(underlying: Underlying, price: number, model: GramCharlier): number {
   const law = lawAtExpiry(underlying, model);
   if (law.deviation === 0) {
-    throw new PricingError("expiry: with a zero expiry or Vol the price is certain and has no density. Make both positive.");
+    throw new PricingError(
+      "expiry: with a zero expiry or Vol the price is certain and has no density. Make both positive.",
+    );
   }
   if (price <= 0) return 0;
   const x = standardStrike(law, price);

@@ -41,5 +41,9 @@ export function conditionalCall(
     const value = basket.call(strike) - hedgeProfit;
     return densityWeights ? value + basket.densityTerms(densityWeights) : value;
   };
-  return { integrand, dimension, reach: tabulate(dimension, (j) => REACH + largestSize(residual.map((row) => row[j]))) };
+  return {
+    integrand,
+    dimension,
+    reach: tabulate(dimension, (j) => REACH + largestSize(residual.map((row) => row[j]))),
+  };
 }

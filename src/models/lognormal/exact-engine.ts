@@ -22,7 +22,9 @@ export function checkDeviations(deviations: Vector): void {
 }
 
 export function notConverged(tolerance: number, error: number): PricingError {
-  const gap = Number.isFinite(error / tolerance) ? `: its error is about ${show(error / tolerance, 2)} times too large` : "";
+  const gap = Number.isFinite(error / tolerance)
+    ? `: its error is about ${show(error / tolerance, 2)} times too large`
+    : "";
   return new PricingError(
     `options: the price did not converge to the tolerance${gap}. Set a larger one, such as "tolerance=1e-4", or use MC.PRICE.`,
   );

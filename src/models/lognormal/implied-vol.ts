@@ -18,7 +18,12 @@ export function impliedDeviation(forward: number, strike: number, timeValue: num
   return findRoot(miss, guess, guess * factor);
 }
 
-export function blackScholesImpliedVol(underlying: Underlying, strike: number, price: number, type: OptionType): number {
+export function blackScholesImpliedVol(
+  underlying: Underlying,
+  strike: number,
+  price: number,
+  type: OptionType,
+): number {
   const { forward, discount, expiry } = underlying;
   const intrinsic = intrinsicValue(forward, strike, type);
   const timeValue = price / discount - intrinsic;
@@ -37,7 +42,9 @@ export function blackScholesImpliedVol(underlying: Underlying, strike: number, p
   }
   if (timeValue >= Math.min(forward, strike) * (1 - 4 * Number.EPSILON)) {
     const upperBound = discount * (type === "call" ? forward : strike);
-    throw new PricingError(`${subject} is not below its upper bound of ${show(upperBound)}. Check the price and the type.`);
+    throw new PricingError(
+      `${subject} is not below its upper bound of ${show(upperBound)}. Check the price and the type.`,
+    );
   }
   return impliedDeviation(forward, strike, timeValue) / Math.sqrt(expiry);
 }

@@ -25,7 +25,11 @@ export function sampleToTolerance(forms: readonly Sampled[], assetCount: number,
   return integrateBySobol(smoothestOf(forms), { tolerance, budget }, fewest);
 }
 
-function* attempts(splits: readonly Factors[], integrals: readonly NormalIntegral[], accuracy: Accuracy): Generator<Estimate> {
+function* attempts(
+  splits: readonly Factors[],
+  integrals: readonly NormalIntegral[],
+  accuracy: Accuracy,
+): Generator<Estimate> {
   const dimension = Math.max(...integrals.map((integral) => integral.dimension));
   function* tryOn(candidates: readonly NormalIntegral[], integrate: Integrator, budget: number): Generator<Estimate> {
     for (const integral of candidates) yield integrate(integral, { tolerance: accuracy.tolerance, budget });

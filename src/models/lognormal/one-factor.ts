@@ -63,7 +63,8 @@ export class OneFactorBasket {
       const logSlope = -z - bend;
       const slope = logSlope / first;
       const curvature = (logSlope * (logSlope - bend) - 1 - third / first + bend * bend) / (first * first);
-      total += (normalDensity(z) / Math.abs(first)) * (densityWeight + slopeWeight * slope + curvatureWeight * curvature);
+      total +=
+        (normalDensity(z) / Math.abs(first)) * (densityWeight + slopeWeight * slope + curvatureWeight * curvature);
     }
     return total;
   }
@@ -143,7 +144,7 @@ export class OneFactorBasket {
   private findEveryRoot(from: number, to: number, steepestBend: number): void {
     this.measureGap(from);
     this.startsExercised = this.gap > 0;
-    for (let z = from; z < to; ) {
+    for (let z = from; z < to;) {
       const wasExercised = this.gap > 0;
       const height = Math.abs(this.gap);
       const escape = wasExercised ? this.gapSlope : -this.gapSlope;

@@ -34,7 +34,9 @@ const byListing: Method = (market, amounts, { strikes, type }, { tolerance }) =>
 };
 
 const bySampling: Method = (market, amounts, { strikes, type }, accuracy) => {
-  checkDeviations(market.assets.flatMap(({ components }) => components.map(({ vol }) => vol * Math.sqrt(market.expiry))));
+  checkDeviations(
+    market.assets.flatMap(({ components }) => components.map(({ vol }) => vol * Math.sqrt(market.expiry))),
+  );
   const average = averageBasket(market, amounts);
   const forward = sum(amounts);
   const splits = candidateSplits(average);
@@ -54,7 +56,11 @@ function mostStatesToList(assetCount: number, tolerance: number): number {
   return assetCount <= 6 ? 100 : 4;
 }
 
-export function priceMixtureBasket(whole: Market<MixtureAsset>, options: OptionStrip, settings: MixtureSettings): number[] {
+export function priceMixtureBasket(
+  whole: Market<MixtureAsset>,
+  options: OptionStrip,
+  settings: MixtureSettings,
+): number[] {
   const market = withoutZeroWeights(whole);
   const holdings = forwardAmounts(market);
   if (market.expiry === 0) return options.strikes.map((strike) => intrinsicValue(sum(holdings), strike, options.type));

@@ -36,7 +36,10 @@ export function* everyState(assets: readonly Mixture[], count = assets.length): 
   }
   for (const earlier of everyState(assets, count - 1)) {
     for (const component of assets[count - 1].components) {
-      yield { probability: earlier.probability * component.probability, components: [...earlier.components, component] };
+      yield {
+        probability: earlier.probability * component.probability,
+        components: [...earlier.components, component],
+      };
     }
   }
 }
@@ -45,7 +48,9 @@ export function* everyState(assets: readonly Mixture[], count = assets.length): 
 export function componentPicker({ components }: Mixture): (draw: number) => Component {
   const ordered = components.toSorted((one, other) => one.vol - other.vol);
   let cumulative = 0;
-  const fences = ordered.slice(0, -1).map(({ probability }) => normalQuantile(Math.min((cumulative += probability), 1)));
+  const fences = ordered
+    .slice(0, -1)
+    .map(({ probability }) => normalQuantile(Math.min((cumulative += probability), 1)));
   return (draw) => {
     let index = 0;
     while (index < fences.length && draw > fences[index]) index++;

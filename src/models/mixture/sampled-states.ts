@@ -17,7 +17,12 @@ export function averageBasket({ assets, correlation, expiry }: Market<MixtureAss
 }
 
 /** A hedged call as a function of one draw per asset, which picks its state, and then of the residual factors. */
-export function sampledCall(market: Market<MixtureAsset>, average: LognormalBasket, factors: Factors, strike: number): Sampled {
+export function sampledCall(
+  market: Market<MixtureAsset>,
+  average: LognormalBasket,
+  factors: Factors,
+  strike: number,
+): Sampled {
   const { amounts, deviations } = average;
   const size = amounts.length;
   const residualCount = factors.residual[0].length;

@@ -50,7 +50,11 @@ function matchMoments(market: Market<LognormalAsset>, { moments }: MomentSetting
   return matchThreeMoments({ mean, variance, skewness });
 }
 
-export function priceByMoments(market: Market<LognormalAsset>, options: OptionStrip, settings: MomentSettings): number[] {
+export function priceByMoments(
+  market: Market<LognormalAsset>,
+  options: OptionStrip,
+  settings: MomentSettings,
+): number[] {
   const proxy = matchMoments(market, settings);
   return options.strikes.map((strike) => market.discount * shiftedLognormalValue(proxy, strike, options.type));
 }

@@ -46,6 +46,7 @@ export function shiftedLognormalValue(proxy: ShiftedLognormal, strike: number, t
   const centre = -Math.log1p(distance * variation) / deviation;
   const side = payoffSign(distance >= 0 ? "call" : "put");
   const timeValue =
-    normalMassAround(centre, deviation / 2) / variation - Math.abs(distance) * normalCdf(side * (centre - deviation / 2));
+    normalMassAround(centre, deviation / 2) / variation -
+    Math.abs(distance) * normalCdf(side * (centre - deviation / 2));
   return intrinsic + proxy.scale * Math.max(timeValue, 0);
 }

@@ -15,7 +15,9 @@ const gaussRules = new Map<number, Rule>();
 export function gaussHermite(count: number): Rule {
   const known = gaussRules.get(count);
   if (known) return known;
-  const jacobi = tabulate(count, (i) => tabulate(count, (j) => (Math.abs(i - j) === 1 ? Math.sqrt(Math.max(i, j)) : 0)));
+  const jacobi = tabulate(count, (i) =>
+    tabulate(count, (j) => (Math.abs(i - j) === 1 ? Math.sqrt(Math.max(i, j)) : 0)),
+  );
   const { values } = symmetricEigen(jacobi);
   const nodes = values.map((node, i) => (node - values[count - 1 - i]) / 2);
   const weights = nodes.map((node) => {

@@ -36,10 +36,15 @@ export function integrateOnTensorGrid(integral: NormalIntegral, { tolerance, bud
   const safety = SAFETY[Math.min(dimension, SAFETY.length - 1)];
   const share = tolerance / (safety * dimension);
   const start = { highest: GAUSS_COUNTS.length, tolerance: share };
-  let levels = tabulate(dimension, (axis) => firstAdequateLevel(integral, axis, (at) => ruleAt(at, reach[axis]), start));
+  let levels = tabulate(dimension, (axis) =>
+    firstAdequateLevel(integral, axis, (at) => ruleAt(at, reach[axis]), start),
+  );
   let floors = levels.map(() => 0);
   let estimate: Estimate = { value: NaN, error: Infinity };
-  while (spent + (1 + 1.5 * dimension) * rulesAt(levels).reduce((count, { nodes }) => count * nodes.length, 1) < budget) {
+  while (
+    spent + (1 + 1.5 * dimension) * rulesAt(levels).reduce((count, { nodes }) => count * nodes.length, 1) <
+    budget
+  ) {
     const current = levels;
     const base = sumAt(current);
     const changes = current.map((level, axis) => sumAt(current.with(axis, level + 1)) - base);

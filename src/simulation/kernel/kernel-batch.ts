@@ -114,14 +114,16 @@ export class KernelBatch implements Batch {
   /** Adds the current paths to the sums that start at index `first` of `sums`. */
   tally(sums: Constants, first: number, payoff: Column, firstControl: Column, secondControl: Column): void {
     const padding = this.paths & 1;
-    if (padding) for (const column of [payoff, firstControl, secondControl]) this.doubles[(column >> 3) + this.paths] = 0;
+    if (padding)
+      for (const column of [payoff, firstControl, secondControl]) this.doubles[(column >> 3) + this.paths] = 0;
     this.run.tally(sums + 8 * first, payoff, firstControl, secondControl, this.paths + padding);
   }
 
   private claim(bytes: number): number {
     const address = this.used;
     this.used += 64 * Math.ceil(bytes / 64);
-    if (this.used > KERNEL_BYTES) throw new PricingError("assets: the simulation is too large. Use fewer assets or strikes.");
+    if (this.used > KERNEL_BYTES)
+      throw new PricingError("assets: the simulation is too large. Use fewer assets or strikes.");
     return address;
   }
 
@@ -137,7 +139,15 @@ export class KernelBatch implements Batch {
     }
     const offset = this.firstIndex % BATCH_PATHS;
     const table = (this.sobolTables[dimension] ??= this.buildSobolTable(dimension)) + 4 * offset;
-    this.run.sobolWords(this.words, table, sobolWord(dimension, this.firstIndex - offset), key1, key2, key3, this.lanes);
+    this.run.sobolWords(
+      this.words,
+      table,
+      sobolWord(dimension, this.firstIndex - offset),
+      key1,
+      key2,
+      key3,
+      this.lanes,
+    );
   }
 
   private buildSobolTable(dimension: number): number {

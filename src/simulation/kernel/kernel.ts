@@ -10,7 +10,15 @@ export interface KernelOperations {
   uniforms(out: Address, words: Address, lanes: number): void;
   /** `normalFromWord` of each word. */
   normals(out: Address, words: Address, cubics: Address, pieceShift: number, firstPiece: number, lanes: number): void;
-  combine(out: Address, offset: number, sources: Address, stride: number, coefficients: Address, count: number, lanes: number): void;
+  combine(
+    out: Address,
+    offset: number,
+    sources: Address,
+    stride: number,
+    coefficients: Address,
+    count: number,
+    lanes: number,
+  ): void;
   addScaled(out: Address, source: Address, factor: number, lanes: number): void;
   keepLarger(out: Address, source: Address, factor: number, lanes: number): void;
   /** `constants` holds each of `EXP_CONSTANTS` twice. The relative error is below 1e-11. */

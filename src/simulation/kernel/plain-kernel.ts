@@ -40,7 +40,8 @@ export function plainKernel(): Kernel {
       for (let i = 0; i < lanes; i++) words[(out >> 2) + i] = scrambleWord(word(table, i) ^ base, key1, key2, key3);
     },
     uniforms: (out, source, lanes) => write(out, lanes, (i) => ((word(source, i) >>> 0) + 0.5) / 2 ** 32),
-    normals: (out, source, _cubics, _shift, _first, lanes) => write(out, lanes, (i) => normalFromWord(word(source, i), cubics)),
+    normals: (out, source, _cubics, _shift, _first, lanes) =>
+      write(out, lanes, (i) => normalFromWord(word(source, i), cubics)),
     combine(out, offset, sources, stride, coefficients, count, lanes) {
       write(out, lanes, (i) => {
         let total = offset;
@@ -59,9 +60,14 @@ export function plainKernel(): Kernel {
       });
     },
     addJumps(out, counts, normals, mean, deviation, lanes) {
-      write(out, lanes, (i) => at(out, i) + (at(counts, i) * mean + Math.sqrt(at(counts, i)) * deviation * at(normals, i)));
+      write(
+        out,
+        lanes,
+        (i) => at(out, i) + (at(counts, i) * mean + Math.sqrt(at(counts, i)) * deviation * at(normals, i)),
+      );
     },
-    payoffs: (out, underlying, sign, strike, lanes) => write(out, lanes, (i) => Math.max(0, sign * (at(underlying, i) - strike))),
+    payoffs: (out, underlying, sign, strike, lanes) =>
+      write(out, lanes, (i) => Math.max(0, sign * (at(underlying, i) - strike))),
     gated(out, source, level, gate, sign, fence, lanes) {
       write(out, lanes, (i) => (sign * at(gate, i) > sign * fence ? at(source, i) - level : 0));
     },

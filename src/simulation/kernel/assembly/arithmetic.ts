@@ -10,7 +10,14 @@ export function combine(
   const start = f64x2.splat(offset);
   // Eight running sums stay in registers, and share each coefficient.
   for (let at: usize = 0; at < lanes << 3; at += 128) {
-    let a = start, b = start, c = start, d = start, e = start, f = start, g = start, h = start;
+    let a = start,
+      b = start,
+      c = start,
+      d = start,
+      e = start,
+      f = start,
+      g = start,
+      h = start;
     let source = sources + at;
     for (let j: usize = 0; j < count; j++, source += stride) {
       const coefficient = v128.load64_splat(coefficients + (j << 3));

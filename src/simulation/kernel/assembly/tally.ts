@@ -25,7 +25,16 @@ export function gated(out: usize, source: usize, level: f64, gate: usize, sign: 
 /** `lanes` is even here, and any path that pads it to even holds zeros. */
 export function tally(sums: usize, payoff: usize, first: usize, second: usize, lanes: usize): void {
   const zero = f64x2.splat(0);
-  let y = zero, a = zero, b = zero, yy = zero, ya = zero, yb = zero, aa = zero, ab = zero, bb = zero, hits = zero;
+  let y = zero,
+    a = zero,
+    b = zero,
+    yy = zero,
+    ya = zero,
+    yb = zero,
+    aa = zero,
+    ab = zero,
+    bb = zero,
+    hits = zero;
   for (let at: usize = 0; at < lanes << 3; at += 16) {
     const value = v128.load(payoff + at);
     const one = v128.load(first + at);

@@ -1,0 +1,99 @@
+import type { FRange, FWorkbook, FWorksheet } from "@univerjs/preset-sheets-core";
+import { BooleanNumber, CellValueType, HorizontalAlign, type ICellData, type IStyleData } from "@univerjs/presets";
+import { rectangleOf, type Area, type Rectangle } from "../../../taskpane/workbook/area";
+import {
+  isFormula,
+  noSuchSheet,
+  unusedName,
+  type CellStyle,
+  type Content,
+  type SheetLayout,
+  type Workbook,
+} from "../../../taskpane/workbook/workbook";
+
+const SHEET_SIZE = { rows: 1000, columns: 52 };
+
+function toGridStyle({ bold, size, color, fill, align, numberFormat }: CellStyle): IStyleData {
+  return {
+    ...(bold && { bl: BooleanNumber.TRUE }),
+    ...(size && { fs: size }),
+    ...(color && { cl: { rgb: color } }),
+    ...(fill && { bg: { rgb: fill } }),
+    ...(align && { ht: align === "left" ? HorizontalAlign.LEFT : HorizontalAlign.RIGHT }),
+    ...(numberFormat && { n: { pattern: numberFormat } }),
+  };
+}
+
+function toGridCell(content: Content): ICellData {
+  const cleared = { v: null, f: null, p: null, si: null };
+  if (isFormula(content)) return { ...cleared, f: content.formula };
+  if (content === null || content === "") return cleared;
+  if (typeof content === "boolean") return { ...cleared, v: Number(content), t: CellValueType.BOOLEAN };
+  return { ...cleared, v: content, t: typeof content === "number" ? CellValueType.NUMBER : CellValueType.STRING };
+}
+
+/** Grows the sheet when the rectangle runs past its edge. */
+function rangeOn(sheet: FWorksheet, { row, column, rows, columns }: Rectangle): FRange {
+  if (row + rows > sheet.getMaxRows()) sheet.setRowCount(row + rows);
+  if (column + columns > sheet.getMaxColumns()) sheet.setColumnCount(column + columns);
+  return sheet.getRange(row, column, rows, columns);
+}
+
+function layOut(sheet: FWorksheet, { columnWidths, blocks, focus }: SheetLayout): void {
+  columnWidths.forEach((width, column) => sheet.setColumnWidth(column, width));
+  for (const block of blocks) {
+    const style = block.style && { s: toGridStyle(block.style) };
+    rangeOn(sheet, rectangleOf(block, block.cells)).setValues(
+      block.cells.map((row) => row.map((content) => ({ ...toGridCell(content), ...style }))),
+    );
+  }
+  sheet.getRange(focus.row, focus.column).activate();
+}
+
+export function gridWorkbook(book: () => FWorkbook): Workbook {
+  const rangeOf = (area: Area): FRange => {
+    const sheet = book()
+      .getSheets()
+      .find((candidate) => candidate.getSheetName().toLowerCase() === area.sheet.toLowerCase());
+    if (!sheet) throw noSuchSheet(area.sheet);
+    return rangeOn(sheet, area);
+  };
+  const read = (area: Area): unknown[][] => rangeOf(area).getValues();
+  const promised =
+    <Args extends unknown[], Result>(action: (...args: Args) => Result) =>
+    (...args: Args): Promise<Result> =>
+      new Promise((resolve) => resolve(action(...args)));
+
+  return {
+    selection: promised(() => {
+      const sheet = book().getActiveSheet();
+      const range = sheet.getActiveRange() ?? sheet.getRange(0, 0);
+      return {
+        sheet: sheet.getSheetName(),
+        row: range.getRow(),
+        column: range.getColumn(),
+        rows: range.getHeight(),
+        columns: range.getWidth(),
+      };
+    }),
+    read: promised(read),
+    isEmpty: promised((area) =>
+      [read(area), rangeOf(area).getFormulas()].flat(2).every((cell) => cell === null || cell === ""),
+    ),
+    write: promised((corner, cells) => {
+      rangeOf({ ...corner, ...rectangleOf(corner, cells) }).setValues(cells.map((row) => row.map(toGridCell)));
+    }),
+    addSheet: promised((layout) => {
+      const name = unusedName(
+        layout.name,
+        book()
+          .getSheets()
+          .map((sheet) => sheet.getSheetName()),
+      );
+      const sheet = book().create(name, SHEET_SIZE.rows, SHEET_SIZE.columns);
+      sheet.activate();
+      layOut(sheet, layout);
+      return name;
+    }),
+  };
+}

@@ -1,0 +1,92 @@
+import type uPlot from "uplot";
+import { formatCompact } from "../format";
+
+export interface Series {
+  /** Blank keeps it out of the legend. */
+  readonly label: string;
+  readonly values: readonly (number | null)[];
+  /** Two neighbouring `band` series, the upper first, are shaded between. */
+  readonly look: "line" | "dashed" | "points" | "band";
+  /** One of the theme's --series-N. */
+  readonly color: number;
+}
+
+export interface ChartSpec {
+  readonly title: string;
+  /** Ascending. */
+  readonly x: readonly number[];
+  readonly xLabel: string;
+  /** For counts. */
+  readonly isLogX?: boolean;
+  readonly series: readonly Series[];
+}
+
+const FONT = '11px "Segoe UI", system-ui, sans-serif';
+
+function formatTicks(_: uPlot, ticks: number[], _axis: number, _space: number, step: number): string[] {
+  const decimals = Math.min((step.toFixed(14).replace(/0+$/, "").split(".")[1] ?? "").length, 12);
+  return ticks.map((tick) => (tick + 0).toFixed(decimals));
+}
+
+function decades(_: uPlot, _axis: number, lowest: number, highest: number): number[] {
+  const ticks: number[] = [];
+  for (let power = Math.ceil(Math.log10(lowest)); 10 ** power <= highest; power++) ticks.push(10 ** power);
+  return ticks;
+}
+
+export function chartOptions({ series, xLabel, isLogX }: ChartSpec, element: HTMLElement): uPlot.Options {
+  const variable = (name: string): string => getComputedStyle(element).getPropertyValue(`--${name}`).trim();
+  const axis: uPlot.Axis = {
+    stroke: variable("muted"),
+    font: FONT,
+    grid: { stroke: variable("grid"), width: 1 },
+    ticks: { show: false },
+  };
+  const logTicks: uPlot.Axis = {
+    splits: decades,
+    filter: (_, ticks) => ticks,
+    values: (_, ticks) => ticks.map(formatCompact),
+  };
+  const upper = series.findIndex(({ look }) => look === "band");
+  const strokes = series.map(({ color }) => variable(`series-${color}`));
+  return {
+    width: element.clientWidth,
+    height: element.clientHeight,
+    padding: [8, 12, 0, 0],
+    legend: { show: false },
+    cursor: { show: false },
+    scales: {
+      x: isLogX ? { time: false, distr: 3, range: (_, from, to) => [from, Math.max(to, 10 * from)] } : { time: false },
+    },
+    axes: [
+      {
+        ...axis,
+        ...(isLogX ? logTicks : { values: formatTicks }),
+        size: 20,
+        gap: 4,
+        label: xLabel,
+        labelSize: 16,
+        labelFont: FONT,
+      },
+      {
+        ...axis,
+        values: formatTicks,
+        gap: 4,
+        space: 26,
+        size: (_, labels) => 10 + 6.4 * Math.max(3, ...(labels ?? []).map((label) => label.length)),
+      },
+    ],
+    bands: upper < 0 ? [] : [{ series: [upper + 1, upper + 2], fill: variable("band") }],
+    series: [
+      {},
+      ...series.map(({ look }, i): uPlot.Series => ({
+        stroke: look === "band" ? "transparent" : strokes[i],
+        width: look === "line" ? 2 : 1.5,
+        dash: look === "dashed" ? [5, 4] : undefined,
+        spanGaps: true,
+        points: { show: look === "points", size: 6, fill: strokes[i] },
+        ...(look === "points" && { paths: () => null }),
+      })),
+    ],
+  };
+}

@@ -1,0 +1,68 @@
+import type { ComponentChildren, JSX } from "preact";
+import { useRef } from "preact/hooks";
+import { formatDuration } from "../format";
+import type { Job } from "./use-job";
+
+interface Props {
+  readonly job: Job<unknown>;
+  /** The label of the button that starts the job. */
+  readonly action: string;
+  /** From 0 to 1. */
+  readonly progress: number;
+  /** How much has been done, such as "2M paths". */
+  readonly done: string;
+  readonly onRun: () => void;
+  /** The form's fields. */
+  readonly children: ComponentChildren;
+}
+
+function timing({ status, seconds }: Job<unknown>, progress: number): string {
+  if (status === "done") return `Done in ${formatDuration(seconds)}`;
+  if (status === "cancelled") return "Cancelled";
+  return progress > 0 && seconds > 0.5
+    ? `About ${formatDuration((seconds * (1 - progress)) / progress)} left`
+    : "Starting…";
+}
+
+/** A form that runs a job: Enter starts it, Escape cancels it, and a bar shows how far it has got. */
+export function JobForm({ job, action, progress, done, onRun, children }: Props): JSX.Element {
+  const runButton = useRef<HTMLButtonElement>(null);
+  const cancel = (): void => {
+    job.cancel();
+    runButton.current?.focus();
+  };
+  const isRunning = job.status === "running";
+  return (
+    <form
+      onSubmit={(event) => {
+        event.preventDefault();
+        onRun();
+      }}
+      onKeyDown={(event) => event.key === "Escape" && isRunning && cancel()}
+    >
+      {children}
+      <div class="bw-actions">
+        <button type="submit" class="bw-primary" ref={runButton}>
+          {action}
+        </button>
+        <button type="button" disabled={!isRunning} onClick={cancel}>
+          Cancel
+        </button>
+      </div>
+      {job.error && (
+        <p class="bw-message bw-error" role="alert">
+          {job.error}
+        </p>
+      )}
+      {!["idle", "failed"].includes(job.status) && (
+        <div class="bw-progress">
+          <progress max={1} value={progress} aria-label="Progress" />
+          <span>{done}</span>
+          <span role="status" aria-live={isRunning ? "off" : "polite"}>
+            {timing(job, progress)}
+          </span>
+        </div>
+      )}
+    </form>
+  );
+}

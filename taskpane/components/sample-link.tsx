@@ -1,0 +1,47 @@
+import type { JSX } from "preact";
+import { useState } from "preact/hooks";
+import { messageOf } from "../../functions/catalog";
+import { exampleSheet } from "../examples/example-sheet";
+import { fullAddress } from "../workbook/area";
+import type { Workbook } from "../workbook/workbook";
+
+interface Props {
+  readonly workbook: Workbook;
+  /** The function whose example to insert. */
+  readonly example: string;
+  /** Gets the address of each argument's input. */
+  readonly onInserted: (addresses: Record<string, string>) => void;
+}
+
+/** Offers a first-time user something to try a view on. */
+export function SampleLink({ workbook, example, onInserted }: Props): JSX.Element {
+  const [fault, setFault] = useState("");
+  const insert = async (): Promise<void> => {
+    const layout = exampleSheet(example);
+    const sheet = await workbook.addSheet(layout);
+    const addresses = Object.entries(layout.inputs).map(
+      ([name, place]) => [name, fullAddress({ ...place, sheet })] as const,
+    );
+    onInserted(Object.fromEntries(addresses));
+  };
+  return (
+    <>
+      <p class="bw-hint">
+        Select cells on the sheet and press the button beside a field, or{" "}
+        <button
+          type="button"
+          class="bw-link"
+          onClick={() => void insert().catch((error) => setFault(messageOf(error)))}
+        >
+          try sample data
+        </button>
+        .
+      </p>
+      {fault && (
+        <p class="bw-message bw-error" role="alert">
+          {fault}
+        </p>
+      )}
+    </>
+  );
+}

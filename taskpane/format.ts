@@ -1,0 +1,21 @@
+import { clamp } from "../src/numerics/vectors";
+
+/** Decimals that show a standard error to two digits. */
+export function decimalsFor(standardError: number): number {
+  return standardError > 0 ? clamp(1 - Math.floor(Math.log10(standardError)), 0, 10) : 6;
+}
+
+export function formatFixed(value: number, decimals: number): string {
+  return value.toLocaleString("en-US", { minimumFractionDigits: decimals, maximumFractionDigits: decimals });
+}
+
+/** 1.2K, 34M */
+export function formatCompact(count: number): string {
+  return count.toLocaleString("en-US", { notation: "compact", maximumSignificantDigits: 3 });
+}
+
+export function formatDuration(seconds: number): string {
+  if (seconds < 9.95) return `${seconds.toFixed(1)} s`;
+  if (seconds < 90) return `${Math.round(seconds)} s`;
+  return seconds < 5400 ? `${Math.round(seconds / 60)} min` : `${(seconds / 3600).toFixed(1)} h`;
+}

@@ -1,0 +1,85 @@
+// From the Simulate form to a running simulation, through the same code as MC.PRICE.
+import { readSimulation, type Simulation } from "../../functions/cells/simulation";
+import { runSimulation } from "../../functions/jobs/compute";
+import type { Snapshot } from "../../src/simulation/run";
+import type { Area } from "../workbook/area";
+import { formulaOf, readArguments, typedArgument } from "../workbook/arguments";
+import type { Formula, Workbook } from "../workbook/workbook";
+
+export const BLANK_FORM = {
+  model: "BS",
+  assets: "",
+  correlation: "",
+  strike: "",
+  expiry: "",
+  rate: "",
+  type: "call",
+  payoff: "basket",
+  paths: "10,000,000",
+  tolerance: "",
+  seed: "",
+  sampler: "sobol",
+  reduce: "on",
+};
+export type SimulateForm = typeof BLANK_FORM;
+
+export interface SimulationRun {
+  readonly simulation: Simulation;
+  readonly inputs: readonly Area[];
+  /** Thinned for the chart. The last is the latest. */
+  readonly history: readonly Snapshot[];
+  /** Gives exactly the latest numbers, even if the run was cut short. */
+  readonly formula: Formula;
+}
+
+const OPTION_KEYS = ["payoff", "paths", "tolerance", "seed", "sampler", "reduce"] as const;
+/** Snapshots closer than this ratio of paths share a pixel on the chart. */
+const CHART_STEP = 1.04;
+
+/** The options that differ from a formula's defaults. */
+function optionText(form: SimulateForm): string {
+  // A number of paths is whole, so its commas can only be thousands separators.
+  const values = { ...form, paths: form.paths.replace(/[,\s](?=\d{3}\b)/g, "") };
+  return OPTION_KEYS.filter((key) => values[key].trim() !== "" && (key === "paths" || values[key] !== BLANK_FORM[key]))
+    .map((key) => `${key}=${values[key].trim()}`)
+    .join("; ");
+}
+
+export async function* runFromForm(
+  workbook: Workbook,
+  form: SimulateForm,
+  signal: AbortSignal,
+): AsyncGenerator<SimulationRun> {
+  const fields = {
+    assets: form.assets,
+    correlation: form.correlation,
+    strike: form.strike,
+    expiry: form.expiry,
+    rate: form.rate,
+  };
+  const read = await readArguments(workbook, fields);
+  const { assets, correlation, strike, expiry, rate } = read;
+  const simulation = readSimulation([[form.model]], {
+    assets: assets.range,
+    correlation: correlation.range,
+    strike: strike.range,
+    expiry: expiry.range,
+    rate: rate.range,
+    type: [[form.type]],
+    options: [[optionText(form)]],
+  });
+  const inputs = Object.values(read).flatMap(({ area }) => area ?? []);
+  const leading = [typedArgument(form.model), assets, correlation, strike, expiry, rate, typedArgument(form.type)];
+  const kept: Snapshot[] = [];
+  for await (const snapshot of runSimulation(simulation.request, { signal })) {
+    const options = optionText(
+      snapshot.progress === 1 ? form : { ...form, paths: String(snapshot.paths), tolerance: "" },
+    );
+    const formula = formulaOf(
+      "MC.PRICE",
+      [...leading, typedArgument(options)].map(({ source }) => source),
+    );
+    yield { simulation, inputs, history: [...kept, snapshot], formula };
+    if (snapshot.paths >= CHART_STEP * (kept.at(-1)?.paths ?? 0)) kept.push(snapshot);
+  }
+}
