@@ -31,6 +31,8 @@ const PRODUCT_SUMS = [
 ];
 /** An event seen fewer times than this tells little about its own variance. */
 const FEW_EVENTS = 30;
+/** The second control leaves variance on about one path in a hundred; a shorter run would understate it. */
+const FEWEST_PATHS_FOR_GATE = 32_768;
 /** The kernel's normals and exponentials are good to about this share of a basket's deviation. */
 const KERNEL_ACCURACY = 1e-8;
 
@@ -101,7 +103,8 @@ export function estimatePrices(plan: Plan, sums: Float64Array, paths: number): S
       sums.subarray((k * STREAMS + s) * SUM_COUNT, (k * STREAMS + s + 1) * SUM_COUNT),
     );
     const totals = tabulate(SUM_COUNT, (which) => sum(streams.map((stream) => stream[which])));
-    const knownMeans = useControls && deviation > 0 ? [sum(payoff.amounts), gate.mean] : [];
+    const knownMeans =
+      useControls && deviation > 0 ? [sum(payoff.amounts), ...(paths >= FEWEST_PATHS_FOR_GATE ? [gate.mean] : [])] : [];
     const { mean, variance } =
       settings.sampler === "sobol"
         ? meanOfScrambles(streams, paths, knownMeans)

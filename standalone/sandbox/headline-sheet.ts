@@ -16,7 +16,7 @@ import type { Block, Contents, SheetLayout } from "../../taskpane/workbook/workb
 
 const SHEET = "Papers";
 const [TERMS_COLUMN, STRIKE_COLUMN, PRICE_COLUMN] = [7, 10, 11];
-const COLUMN_WIDTHS = [84, 88, 76, 76, 84, 76, 18, 88, 84, 18, 76, 96];
+const COLUMN_WIDTHS = [84, 84, 84, 80, 84, 80, 24, 88, 84, 24, 76, 96];
 
 interface Section {
   readonly blocks: Block[];

@@ -21,7 +21,7 @@ export interface ChartSpec {
   readonly series: readonly Series[];
 }
 
-const FONT = '11px "Segoe UI", system-ui, sans-serif';
+const FONT = '11px "Segoe UI", -apple-system, "Open Sans", Arial, sans-serif';
 
 function formatTicks(_: uPlot, ticks: number[], _axis: number, _space: number, step: number): string[] {
   const decimals = Math.min((step.toFixed(14).replace(/0+$/, "").split(".")[1] ?? "").length, 12);

@@ -16,13 +16,15 @@ interface Props {
 /** Offers a first-time user something to try a view on. */
 export function SampleLink({ workbook, example, onInserted }: Props): JSX.Element {
   const [fault, setFault] = useState("");
-  const insert = async (): Promise<void> => {
+  const insert = async (view: Element | null): Promise<void> => {
     const layout = exampleSheet(example);
     const sheet = await workbook.addSheet(layout);
     const addresses = Object.entries(layout.inputs).map(
       ([name, place]) => [name, fullAddress({ ...place, sheet })] as const,
     );
     onInserted(Object.fromEntries(addresses));
+    // The link is about to go, and the keyboard's place with it.
+    view?.querySelector<HTMLElement>("[type=submit]")?.focus();
   };
   return (
     <>
@@ -31,7 +33,9 @@ export function SampleLink({ workbook, example, onInserted }: Props): JSX.Elemen
         <button
           type="button"
           class="bw-link"
-          onClick={() => void insert().catch((error) => setFault(messageOf(error)))}
+          onClick={(event) =>
+            void insert(event.currentTarget.closest("[role=tabpanel]")).catch((error) => setFault(messageOf(error)))
+          }
         >
           try sample data
         </button>

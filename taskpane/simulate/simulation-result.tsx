@@ -24,6 +24,7 @@ export function SimulationResult({ workbook, run, isRunning }: Props): JSX.Eleme
   const offset = (errors: number): number[] =>
     history.map(({ prices }) => prices[charted].price + errors * prices[charted].standardError);
   const values = simulation.rows(latest);
+  const decimals = Math.max(...latest.prices.map(({ standardError }) => decimalsFor(standardError)));
 
   return (
     <section aria-label="Result">
@@ -45,8 +46,8 @@ export function SimulationResult({ workbook, run, isRunning }: Props): JSX.Eleme
                     {show(strikes[k])}
                   </label>
                 </td>
-                <td class="bw-figure">{formatFixed(price, decimalsFor(standardError))}</td>
-                <td>{formatFixed(standardError, decimalsFor(standardError))}</td>
+                <td class="bw-figure">{formatFixed(price, decimals)}</td>
+                <td>{formatFixed(standardError, decimals)}</td>
               </tr>
             ))}
           </tbody>

@@ -10,8 +10,10 @@ import {
   type SheetLayout,
   type Workbook,
 } from "../../../taskpane/workbook/workbook";
+import { shortDecimals } from "./short-numbers";
 
 const SHEET_SIZE = { rows: 1000, columns: 52 };
+const ROW_HEIGHT = 21;
 
 function toGridStyle({ bold, size, color, fill, align, numberFormat }: CellStyle): IStyleData {
   return {
@@ -24,8 +26,14 @@ function toGridStyle({ bold, size, color, fill, align, numberFormat }: CellStyle
   };
 }
 
-function toGridCell(content: Content): ICellData {
-  const cleared = { v: null, f: null, p: null, si: null };
+/** A long number gets a format that shortens it, unless the style has one. */
+function styleOf(content: Content, style: CellStyle = {}): IStyleData {
+  const decimals = typeof content === "number" ? shortDecimals(content) : undefined;
+  return toGridStyle({ numberFormat: decimals === undefined ? undefined : (0).toFixed(decimals), ...style });
+}
+
+function toGridCell(content: Content, style?: CellStyle): ICellData {
+  const cleared = { v: null, f: null, p: null, si: null, s: styleOf(content, style) };
   if (isFormula(content)) return { ...cleared, f: content.formula };
   if (content === null || content === "") return cleared;
   if (typeof content === "boolean") return { ...cleared, v: Number(content), t: CellValueType.BOOLEAN };
@@ -42,9 +50,8 @@ function rangeOn(sheet: FWorksheet, { row, column, rows, columns }: Rectangle): 
 function layOut(sheet: FWorksheet, { columnWidths, blocks, focus }: SheetLayout): void {
   columnWidths.forEach((width, column) => sheet.setColumnWidth(column, width));
   for (const block of blocks) {
-    const style = block.style && { s: toGridStyle(block.style) };
     rangeOn(sheet, rectangleOf(block, block.cells)).setValues(
-      block.cells.map((row) => row.map((content) => ({ ...toGridCell(content), ...style }))),
+      block.cells.map((row) => row.map((content) => toGridCell(content, block.style))),
     );
   }
   sheet.getRange(focus.row, focus.column).activate();
@@ -81,7 +88,9 @@ export function gridWorkbook(book: () => FWorkbook): Workbook {
       [read(area), rangeOf(area).getFormulas()].flat(2).every((cell) => cell === null || cell === ""),
     ),
     write: promised((corner, cells) => {
-      rangeOf({ ...corner, ...rectangleOf(corner, cells) }).setValues(cells.map((row) => row.map(toGridCell)));
+      rangeOf({ ...corner, ...rectangleOf(corner, cells) }).setValues(
+        cells.map((row) => row.map((content) => toGridCell(content))),
+      );
     }),
     addSheet: promised((layout) => {
       const name = unusedName(
@@ -90,7 +99,9 @@ export function gridWorkbook(book: () => FWorkbook): Workbook {
           .getSheets()
           .map((sheet) => sheet.getSheetName()),
       );
-      const sheet = book().create(name, SHEET_SIZE.rows, SHEET_SIZE.columns);
+      const sheet = book().create(name, SHEET_SIZE.rows, SHEET_SIZE.columns, {
+        sheet: { defaultRowHeight: ROW_HEIGHT },
+      });
       sheet.activate();
       layOut(sheet, layout);
       return name;

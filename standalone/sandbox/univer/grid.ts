@@ -2,6 +2,7 @@
 import {
   IDescriptionService,
   IFunctionService,
+  SetSelectionsOperation,
   SetTriggerFormulaCalculationStartMutation,
   UniverSheetsCorePreset,
   type FWorkbook,
@@ -15,6 +16,7 @@ import type { SheetLayout, Workbook } from "../../../taskpane/workbook/workbook"
 import { LiveCalls, type GridCell } from "../live-calls";
 import { describeForGrid, GridFunction } from "./grid-function";
 import { gridWorkbook } from "./grid-workbook";
+import { shortenComputedNumbers } from "./short-numbers";
 
 export interface Grid {
   readonly workbook: Workbook;
@@ -66,6 +68,7 @@ export async function createGrid({ container, firstSheet, onErrorSelected }: Gri
   });
   const calls = new LiveCalls();
   const injector = univer.__getInjector();
+  shortenComputedNumbers(injector);
   const targets = [...CATALOG.values()];
   injector.get(IFunctionService).registerExecutors(...targets.map((target) => new GridFunction(target, calls, cellAt)));
   injector.get(IDescriptionService).registerDescriptions(targets.map(describeForGrid));
@@ -78,7 +81,7 @@ export async function createGrid({ container, firstSheet, onErrorSelected }: Gri
     calls.sweep();
     showSelectedError();
   });
-  api.addEvent(api.Event.SelectionChanged, showSelectedError);
+  api.addEvent(api.Event.CommandExecuted, ({ id }) => id === SetSelectionsOperation.id && showSelectedError());
 
   const workbook = gridWorkbook(() => book);
   const placeholder = book.getActiveSheet();

@@ -1,0 +1,57 @@
+// Every figure is a ratio to a yardstick that is timed in the same run.
+import { execFileSync } from "node:child_process";
+import { existsSync } from "node:fs";
+import { resolve } from "node:path";
+import { Call } from "../functions/call";
+import { callFunction, CATALOG, type WorksheetFunction } from "../functions/catalog";
+import type { Spill } from "../functions/cells/spill";
+import { attachPool } from "../functions/jobs/compute";
+import { threadPool } from "../standalone/node/thread-pool";
+
+export interface Figure {
+  readonly name: string;
+  readonly value: number;
+  readonly unit: string;
+  readonly atMost?: number;
+  readonly atLeast?: number;
+}
+
+export type Section = (yardstick: number) => AsyncGenerator<Figure>;
+
+export const YARDSTICK_PATHS = 100_000;
+const BASELINE = process.env.BASELINE ?? "../shared/baseline.js";
+
+export const median = (values: readonly number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1];
+
+/** B: the milliseconds that a plain JavaScript loop takes for 100,000 paths of a five-asset basket. */
+export function measureYardstick(): number {
+  if (!existsSync(BASELINE)) throw new Error(`The yardstick ${BASELINE} is missing. Set BASELINE to its path.`);
+  const once = (): number =>
+    (JSON.parse(execFileSync(process.execPath, [BASELINE], { encoding: "utf8" })) as { B: number }).B;
+  return median([once(), once(), once()]);
+}
+
+export const call = (name: string, ...args: unknown[]): Promise<Spill> =>
+  callFunction(CATALOG.get(name) as WorksheetFunction, args, new Call());
+
+/** Runs on the built worker, with an empty cache. */
+export async function onWorkers<Result>(count: number, work: () => Promise<Result>): Promise<Result> {
+  const pool = threadPool(resolve("dist/worker.js"), count);
+  attachPool(pool);
+  try {
+    return await work();
+  } finally {
+    pool.close();
+  }
+}
+
+/** The median milliseconds of `runs` runs, after as many to warm up. Work must use `run` to get past the cache. */
+export async function time(work: (run: number) => Promise<unknown>, runs = 5): Promise<number> {
+  const times: number[] = [];
+  for (let run = 0; run < 2 * runs; run++) {
+    const start = performance.now();
+    await work(run);
+    times.push(performance.now() - start);
+  }
+  return median(times.slice(runs));
+}

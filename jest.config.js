@@ -1,0 +1,10 @@
+/** @type {import("jest").Config} */
+module.exports = {
+  roots: ["<rootDir>/test"],
+  testMatch: ["**/*.test.ts"],
+  transform: { "\\.tsx?$": ["ts-jest", { tsconfig: "test/tsconfig.json" }] },
+  reporters: ["default", "<rootDir>/test/support/skip-reporter.js"],
+  // Lookups of globals through Jest's sandbox are slow enough to dominate numerical code.
+  sandboxInjectedGlobals: ["Math"],
+  testTimeout: 180_000,
+};

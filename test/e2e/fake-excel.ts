@@ -1,0 +1,95 @@
+// Loads the production pane in Microsoft's own Office.js, with a fake Excel for Windows behind window.external.
+import { readFileSync } from "node:fs";
+import { eventually } from "../support/eventually";
+import type { Session } from "./browser";
+import { FakeWorkbook } from "./fake-object-model";
+
+const CDN = "https://appsforoffice.microsoft.com/lib/1/hosted/";
+const [CALL, CANCEL] = [1000, 1001];
+const [CANCELABLE, STREAMING] = [1, 2];
+
+/** Runs in the page, before Office.js. */
+function installHost() {
+  const page: any = window;
+  const safeArray = (items) => Object.assign(items, { toArray: () => items });
+  const sets = { excelapi: "1.13", customfunctions: "1.9", customfunctionsruntime: "1.3", sharedruntime: "1.1" };
+  const answers = {
+    GetAppType: 1,
+    GetSolutionRef: "basketweave",
+    GetAppVersionMajor: 16,
+    GetAppVersionMinor: 1,
+    GetAppUILocale: "en-US",
+    GetAppDataLocale: "en-US",
+    GetDocUrl: "",
+    GetAppCapabilities: 0,
+    GetActivationMode: 1,
+    GetControlIntegrationLevel: 0,
+    GetSolutionToken: "",
+    GetHostFullVersion: "16.0.17000.20000",
+    GetSupportedMatrix: JSON.stringify(sets),
+  };
+  const context = {
+    ...Object.fromEntries(Object.entries(answers).map(([name, answer]) => [name, () => answer])),
+    GetSettings: () => ({ Read() {} }),
+    GetOfficeThemeInfo: () => JSON.stringify({ bodyBackgroundColor: page.officeBackground ?? 0xffffff }),
+  };
+  page.external = {
+    GetHostInfo: () => "Excel$Win32$16.01$en-US$$$disableLogging$3",
+    GetContext: () => context,
+    RegisterEvent(id, _target, handler, done) {
+      if (id === 33) page.sendToAddin = (entry) => handler(id, safeArray([safeArray(entry)]));
+      done(safeArray([0]));
+    },
+    async Execute(id, [request], done) {
+      done(safeArray(id === 93 ? [0, 200, [], await page.answerBatch(request[4])] : [0]));
+    },
+  };
+}
+
+export async function openInFakeExcel(session: Session) {
+  const { functions } = JSON.parse(readFileSync("dist/addin/functions.json", "utf8"));
+  const page = await session.newPage({ viewport: { width: 320, height: 800 } });
+  const workbook = new FakeWorkbook();
+  const replies = new Map<number, any[]>();
+
+  await page.route(`${CDN}**`, (route) =>
+    route.fulfill({ path: `node_modules/@microsoft/office-js/dist/${route.request().url().slice(CDN.length)}` }),
+  );
+  await page.exposeFunction("answerBatch", (body) => {
+    const batch = JSON.parse(body);
+    const isForRuntime = batch.Actions.some(({ Name }) => /CustomFunctions|Invocation|ActionHandler/.test(Name));
+    if (!isForRuntime) return JSON.stringify(workbook.answer(batch));
+    for (const { ArgumentInfo } of batch.Actions.filter(({ Name }) => Name === "SetInvocationArrayResults")) {
+      for (const [id, isOk, value, code] of ArgumentInfo.Arguments[0])
+        replies.get(id).push(isOk ? value : { failed: true, message: value, code });
+    }
+    return JSON.stringify({ Results: batch.Actions.map(({ Id }) => ({ ActionId: Id, Value: [] })) });
+  });
+  await page.addInitScript(installHost);
+  await page.goto(`${session.url}taskpane.html`);
+  await page.waitForFunction("window.sendToAddin");
+  await page.getByRole("tablist").waitFor();
+
+  const send = (type, message) =>
+    page.evaluate((entry) => (window as any).sendToAddin(entry), [1, type, "", JSON.stringify(message)]);
+
+  /** Sends arguments as Excel does: every one a matrix, and null for those left out. */
+  async function enter(name, ...args) {
+    const { parameters, options = {} } = functions.find(({ id }) => id === name);
+    const id = replies.size + 1;
+    const updates = [];
+    replies.set(id, updates);
+    const values = parameters.map((_, i) => (i >= args.length ? null : Array.isArray(args[i]) ? args[i] : [[args[i]]]));
+    const flags = options.stream ? CANCELABLE | STREAMING : options.cancelable ? CANCELABLE : 0;
+    await send(CALL, [id, name, values, options.requiresAddress ? `Sheet1!H${id}` : null, flags]);
+    return { updates, cancel: () => send(CANCEL, { invocationId: id }) };
+  }
+
+  async function evaluate(name, ...args) {
+    const { updates } = await enter(name, ...args);
+    await eventually(() => expect(updates).not.toEqual([]));
+    return updates[0];
+  }
+
+  return { page, workbook, enter, evaluate };
+}

@@ -1,0 +1,117 @@
+// The host's side of Excel.run: just enough of a workbook to answer the batches that Office.js sends.
+import { parseArea } from "../../taskpane/workbook/area";
+
+const [INSTANTIATE, QUERY, METHOD, SET] = [1, 2, 3, 4];
+const [GLOBAL, PROPERTY] = [1, 4];
+const camel = (name) => name[0].toLowerCase() + name.slice(1);
+
+class ItemNotFound extends Error {}
+
+export class FakeWorkbook {
+  /** Per sheet, what was typed into each cell. */
+  readonly sheets = new Map<string, Map<string, unknown>>([["Sheet1", new Map()]]);
+  readonly settings = new Map<string, unknown>();
+  selection = parseArea("Sheet1!A1", "");
+  isProtected = false;
+
+  select(address) {
+    this.selection = parseArea(address, "Sheet1");
+  }
+
+  put(address, rows) {
+    this.range(parseArea(address, "Sheet1")).formulas = rows;
+  }
+
+  typed(address) {
+    return this.range(parseArea(address, "Sheet1")).typed;
+  }
+
+  private range(area): any {
+    const cells = this.sheets.get(area.sheet);
+    const read = () =>
+      Array.from({ length: area.rows }, (_, i) =>
+        Array.from({ length: area.columns }, (_, j) => cells.get(`${area.row + i} ${area.column + j}`) ?? ""),
+      );
+    const shown = () =>
+      read().map((row) => row.map((cell) => (typeof cell === "string" ? cell.replace(/^'/, "") : cell)));
+    const write = (rows) => {
+      if (this.isProtected) throw new Error("The cell is on a protected sheet.");
+      if (rows.length !== area.rows || rows[0].length !== area.columns)
+        throw new Error("The array does not match the range.");
+      rows.forEach((row, i) => row.forEach((cell, j) => cells.set(`${area.row + i} ${area.column + j}`, cell)));
+    };
+    return Object.defineProperties(
+      {
+        rowIndex: area.row,
+        columnIndex: area.column,
+        rowCount: area.rows,
+        columnCount: area.columns,
+        worksheet: this.sheet(area.sheet),
+        format: { font: {}, fill: {} },
+        select: () => (this.selection = area),
+      },
+      { typed: { get: read }, values: { get: shown }, formulas: { get: shown, set: write } },
+    );
+  }
+
+  private sheet(name) {
+    if (!this.sheets.has(name)) throw new ItemNotFound("The requested resource doesn't exist.");
+    return {
+      name,
+      activate() {},
+      getRangeByIndexes: (row, column, rows, columns) => this.range({ sheet: name, row, column, rows, columns }),
+    };
+  }
+
+  private root() {
+    const worksheets = {
+      items: [...this.sheets.keys()].map((name) => this.sheet(name)),
+      getItem: (name) => this.sheet(name),
+      add: (name) => (this.sheets.set(name, new Map()), this.sheet(name)),
+    };
+    const settings = {
+      add: (key, value) => (this.settings.set(key, value), { key, value }),
+      getItemOrNullObject: (key) => (this.settings.has(key) ? { key, value: this.settings.get(key) } : null),
+    };
+    return { worksheets, settings, getSelectedRange: () => this.range(this.selection) };
+  }
+
+  /** Runs one batch. */
+  answer({ Actions, ObjectPaths }) {
+    const kept = new Map();
+    const resolve = (id) => {
+      if (!kept.has(id)) {
+        const { ObjectPathType, Name, ParentObjectPathId, ArgumentInfo } = ObjectPaths[id];
+        if (ObjectPathType === GLOBAL) return this.root();
+        const parent = resolve(ParentObjectPathId);
+        kept.set(
+          id,
+          ObjectPathType === PROPERTY
+            ? parent[camel(Name)]
+            : parent[camel(Name || "GetItem")](...(ArgumentInfo?.Arguments ?? [])),
+        );
+      }
+      return kept.get(id);
+    };
+    const pick = (object, names) =>
+      object && Object.fromEntries(names.map((name) => [name[0].toUpperCase() + name.slice(1), object[name]]));
+    const perform = ({ ActionType, ObjectPathId, Name, ArgumentInfo, QueryInfo }) => {
+      const target = resolve(ObjectPathId);
+      if (ActionType === INSTANTIATE) return target && {};
+      if (ActionType === QUERY)
+        return target?.items
+          ? { _Items: target.items.map((item) => pick(item, ["name"])) }
+          : pick(target, QueryInfo.Select);
+      if (ActionType === SET) target[camel(Name)] = ArgumentInfo.Arguments[0];
+      if (ActionType === METHOD && !Name.startsWith("_")) target[camel(Name)](...(ArgumentInfo?.Arguments ?? []));
+      return undefined;
+    };
+    try {
+      return { Results: Actions.map((action) => ({ ActionId: action.Id, Value: perform(action) })) };
+    } catch (error) {
+      return {
+        Error: { Code: error instanceof ItemNotFound ? "ItemNotFound" : "GeneralException", Message: error.message },
+      };
+    }
+  }
+}

@@ -1,0 +1,175 @@
+import { ITALIAN_BASKET, JUMPING_BASKET, MIXTURE_SPREAD } from "../../taskpane/examples/data";
+import { eventually } from "../support/eventually";
+import { black, expectWithin } from "../support/references";
+import { spill } from "../support/worksheet";
+import { button, describeInBrowser, field, screenshot, seen } from "./browser";
+import { openInFakeExcel } from "./fake-excel";
+
+const JUMPERS = JUMPING_BASKET.inputs.assets;
+const simulation = (options) => ["MERTON", JUMPERS, 0, [[100], [110]], "1Y", 0.05, "call", options];
+const INVALID_VALUE = 7;
+
+describeInBrowser("the production bundle in Office.js", "dist/addin", (session) => {
+  test("the headline functions return values and spills", async () => {
+    const { evaluate } = await openInFakeExcel(session);
+    expectWithin(
+      await evaluate("MGEE.PRICE", JUMPERS, 0, [[100, 110]], 1, 0.05),
+      [8.41960230557247, 3.9274164566415473],
+      1e-5,
+    );
+    expectWithin(
+      await evaluate("MVMD.SPREAD", MIXTURE_SPREAD.inputs.assets, 0.6, 1, 1, 0.05),
+      0.2863701891641794,
+      3e-8,
+    );
+    expectWithin(
+      await evaluate("MM3.BASKET", ITALIAN_BASKET.inputs.assets, -0.6, 32.661, "1804D", 0.04926269893698999),
+      6.476080747407981,
+      4e-7,
+    );
+    expect(await evaluate("GC.CALL", 100, [[100], [""]], 1, 0, 0, [[0.2, 0, 0]])).toEqual([
+      [expect.closeTo(black(100, 100, 0.2), 12)],
+      [""],
+    ]);
+    expect(await evaluate("GC.VALID", [[0.2, 0, 5]])).toEqual([[false]]);
+  });
+
+  test("errors reach the cell with their message, and the pane's list as text", async () => {
+    const { page, evaluate } = await openInFakeExcel(session);
+    const assets = [
+      ["Name", "Spot", "Vol"],
+      ["<img src=x>", 100, 20],
+    ];
+    const message = 'assets: Vol of "<img src=x>" is 20, which means 2000%. Enter 0.2 or 20%.';
+    expect(await evaluate("BS.BASKET", assets, 1, 100, 1, 0)).toEqual({ failed: true, message, code: INVALID_VALUE });
+    expect(await evaluate("MGEE.PRICE", JUMPERS, 0, 100, 30, 0, "call", "order=4")).toMatchObject({
+      failed: true,
+      code: INVALID_VALUE,
+    });
+    expect(await evaluate("MC.STREAM", ...simulation("pahts=1"))).toMatchObject({
+      code: "#VALUE!",
+      message: expect.stringMatching(/pahts/),
+    });
+    await page.getByRole("tab", { name: /Errors/ }).click();
+    await seen(page, message);
+    await seen(page, "Sheet1!H1");
+    await screenshot(page, "pane-errors");
+  });
+
+  test("a stream ends on MC.PRICE's numbers in Node, even if a worker is lost on the way", async () => {
+    const { page, enter } = await openInFakeExcel(session);
+    const { updates } = await enter("MC.STREAM", ...simulation("paths=4e7"));
+    await eventually(() => expect(updates).not.toEqual([]));
+    await page.workers()[0].evaluate("self.close()");
+    await eventually(() => expect(updates.at(-1)[0][3]).toBe(1));
+    expect(updates[0][0][3]).toBeLessThan(1);
+    // Node's and Chromium's exp and log may differ in the last bit.
+    expectWithin(
+      updates.at(-1),
+      (await spill("MC.PRICE", ...simulation("paths=4e7"))).map((row) => [...row, 1]),
+      1e-11,
+    );
+  });
+
+  test("cancelled calls stop sending blocks to the workers", async () => {
+    const { page, enter, evaluate } = await openInFakeExcel(session);
+    await page.evaluate(`{
+      const post = Worker.prototype.postMessage;
+      window.posted = 0;
+      Worker.prototype.postMessage = function (...args) { window.posted++; post.apply(this, args); };
+    }`);
+    const [stream, price] = [
+      await enter("MC.STREAM", ...simulation("paths=1e10")),
+      await enter("MC.PRICE", ...simulation("paths=9e9")),
+    ];
+    await eventually(() => expect(stream.updates.length).toBeGreaterThan(1));
+    await stream.cancel();
+    await price.cancel();
+    const posted = await page.evaluate<number>("posted");
+    expectWithin(await evaluate("BS.BASKET", JUMPERS, 0, 100, 1, 0.05), 6.815579297268394, 1e-4);
+    await page.waitForTimeout(500);
+    expect(await page.evaluate("posted")).toBe(posted + 1);
+    expect(await page.getByRole("tab", { name: /Errors/ }).textContent()).toBe("Errors");
+  });
+
+  test("the pane reads picked ranges and writes values and formulas through Excel.run", async () => {
+    const { page, workbook, evaluate } = await openInFakeExcel(session);
+    await screenshot(page, "pane-empty");
+    workbook.put("A1:F6", JUMPERS);
+    workbook.put("H1:H2", [[100], [110]]);
+    for (const [label, address] of [
+      ["Assets", "A1:F6"],
+      ["Strike", "H1:H2"],
+    ]) {
+      workbook.select(address);
+      await button(page, `Use the selection for ${label}`).click();
+      await eventually(async () => expect(await field(page, label).inputValue()).toBe(`Sheet1!${address}`));
+    }
+    for (const [label, text] of Object.entries({ Correlation: "0", Expiry: "1Y", Rate: "0.05", Paths: "1,000,000" }))
+      await field(page, label).fill(text);
+    await field(page, "Model").selectOption("MERTON");
+    await button(page, "Run").click();
+
+    await button(page, "Write values").click();
+    await seen(page, /H1:J2 holds inputs/);
+    workbook.select("A9");
+    await button(page, "Write values").click();
+    await seen(page, "Written to Sheet1!A9:C10.");
+    const expected = await evaluate("MC.PRICE", ...simulation("paths=1e6"));
+    expect(workbook.typed("A9:C10")).toEqual(expected);
+
+    await button(page, "Write formula").click();
+    await button(page, "Keep").click();
+    expect(workbook.typed("A9:C10")).toEqual(expected);
+    await button(page, "Write formula").click();
+    await button(page, "Overwrite").click();
+    await seen(page, "Written to");
+    const formula = '=MC.PRICE("MERTON",Sheet1!$A$1:$F$6,0,Sheet1!$H$1:$H$2,"1Y",0.05,"call","paths=1000000")';
+    expect(workbook.typed("A9:C10")).toEqual([
+      [formula, "", ""],
+      ["", "", ""],
+    ]);
+
+    workbook.isProtected = true;
+    workbook.select("A20");
+    await button(page, "Write values").click();
+    await seen(page, /Excel refused: The cell is on a protected sheet/);
+    await field(page, "Assets").fill("Gone!A1:F6");
+    await button(page, "Run").click();
+    await seen(page, 'There is no sheet named "Gone"');
+  });
+
+  test("by keyboard alone, at 320 px and in the dark theme: sample data, a run, and an example", async () => {
+    const { page, workbook } = await openInFakeExcel(session);
+    await page.evaluate("window.officeBackground = 0x262626");
+    const press = async (...keys) => {
+      for (const key of keys) await page.keyboard.press(key);
+    };
+    await press("Tab", "Tab", "Enter");
+    await eventually(async () => expect(await field(page, "Assets").inputValue()).toBe("'MC.PRICE'!B6:G11"));
+    await press("Enter");
+    await seen(page, /Done in/);
+    await page.locator("html[data-theme=dark]").waitFor();
+    await screenshot(page, "pane-dark");
+    expect(
+      await page.evaluate(
+        "[...document.querySelectorAll('.bw-view, .bw-tabs')].some((part) => part.scrollWidth > 320)",
+      ),
+    ).toBe(false);
+
+    await page.getByRole("tab", { name: "Simulate" }).focus();
+    await press("End", "ArrowLeft", "Tab");
+    await page.keyboard.type("spread smile");
+    await seen(page, /^1 of \d+ functions/);
+    await press("Tab", "Enter", "Tab", "Enter");
+    await seen(page, 'Inserted as the sheet "MVMD.SPREAD"');
+    await screenshot(page, "pane-functions");
+    expect(workbook.typed("'MVMD.SPREAD'!B5:C6")).toEqual([
+      ["'Name", "'Spot"],
+      ["'Long", 1.7],
+    ]);
+    expect(workbook.typed(`'MVMD.SPREAD'!B${workbook.selection.row + 1}`)).toEqual([
+      ["=MVMD.SPREAD(B5:G7,B9,B10:B12,B14,B15)"],
+    ]);
+  });
+});

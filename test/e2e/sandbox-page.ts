@@ -1,0 +1,39 @@
+import type { BrowserContextOptions } from "playwright-core";
+import { parseArea } from "../../taskpane/workbook/area";
+import { eventually } from "../support/eventually";
+import type { Session } from "./browser";
+
+export async function openSandbox(session: Session, options?: BrowserContextOptions) {
+  const page = await session.newPage(options);
+  await page.goto(session.url);
+  await page.waitForFunction("window.basketweave");
+  const activeSheet = () => page.evaluate<string>("basketweave.workbook.selection().then((area) => area.sheet)");
+  const read = async (address): Promise<any[][]> =>
+    page.evaluate((area) => (window as any).basketweave.workbook.read(area), parseArea(address, await activeSheet()));
+
+  /** Through the name box, as a user would. */
+  async function select(address) {
+    const nameBox = page.locator('[data-u-comp="defined-name"] input');
+    await nameBox.fill(address);
+    await nameBox.press("Enter");
+    await eventually(async () =>
+      expect(await page.evaluate("basketweave.workbook.selection()")).toEqual(parseArea(address, await activeSheet())),
+    );
+  }
+
+  async function type(address, text) {
+    await select(address);
+    await page.keyboard.type(text, { delay: 15 });
+    await page.keyboard.press("Enter");
+  }
+
+  /** Waits until every cell holds a number. */
+  const numbersAt = (address) =>
+    eventually(async () => {
+      const cells = (await read(address)).flat();
+      expect(cells).toEqual(cells.map(() => expect.any(Number)));
+      return cells;
+    });
+
+  return { page, read, select, type, numbersAt };
+}

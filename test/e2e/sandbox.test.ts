@@ -1,0 +1,87 @@
+import { eventually } from "../support/eventually";
+import { expectWithin } from "../support/references";
+import { button, describeInBrowser, field, screenshot, seen } from "./browser";
+import { openSandbox } from "./sandbox-page";
+
+describeInBrowser("the sandbox", "dist/sandbox", (session) => {
+  test("it opens on the four headline formulas, and typing them gives the reference prices", async () => {
+    const { type, numbersAt } = await openSandbox(session);
+    const headlines = [
+      ["L4", "=MGEE.PRICE(A2:F7,0,100,1,5%)", 8.41960230557247, 1e-5],
+      ["L13", '=GC.CALL(I11,K13,"1M",I13,I14,A11:C12)', 0.0162429, 3e-6],
+      ["L20", "=MVMD.SPREAD(A18:F20,0.6,1,1,0.05)", 0.2863701891641794, 3e-8],
+      ["L26", "=MM3.BASKET(A25:D27,I25,K26,I26,I27)", 6.476080747407981, 4e-7],
+    ] as const;
+    for (const [i, [shown, formula, price, tolerance]] of headlines.entries()) {
+      expectWithin(await numbersAt(shown), price, tolerance);
+      await type(`B${31 + i}`, formula);
+      expectWithin(await numbersAt(`B${31 + i}`), price, tolerance);
+    }
+  });
+
+  test("a simulation runs, is cancelled, is reproduced by its formula, and runs again", async () => {
+    const { page, select, numbersAt } = await openSandbox(session);
+    await field(page, "Paths").fill("1e9");
+    await button(page, "Run").click();
+    await seen(page, /About .* left/);
+    await seen(page, /\d\d,\d{3},\d{3} paths/);
+    await screenshot(page, "sandbox-running");
+    await button(page, "Cancel").click();
+    await seen(page, "Cancelled");
+    for (const [address, action] of [
+      ["A31", "Write values"],
+      ["D31", "Write formula"],
+    ]) {
+      await select(address);
+      await button(page, action).click();
+      await seen(page, `Written to Papers!${address}`);
+    }
+    const written = await numbersAt("A31:C33");
+    expect(written[2]).toBeLessThan(1e9);
+    expectWithin(await numbersAt("D31:F33"), written, 1e-10);
+
+    await field(page, "Paths").fill("20,000,000");
+    await button(page, "Run").click();
+    await seen(page, /Done in/);
+    // Arismendi and De Genaro (2014), Table A.1, which is itself a simulation.
+    expectWithin(Number(await page.locator(".bw-chosen .bw-figure").textContent()), 8.293, 0.01);
+    await screenshot(page, "sandbox-done");
+  });
+
+  test("a bad input shows its message, and mending it brings the price back", async () => {
+    const { page, read, select, type, numbersAt } = await openSandbox(session, { colorScheme: "dark" });
+    const before = await numbersAt("L3:L5");
+    await type("C4", "20");
+    await eventually(async () => expect(await read("L3")).toEqual([["#VALUE!"]]));
+    await select("L3");
+    await seen(page, 'Vol of "B" is 20, which means 2000%');
+    await screenshot(page, "sandbox-error-dark");
+    await type("C4", "20%");
+    expect(await numbersAt("L3:L5")).toEqual(before);
+  });
+
+  test("an inserted example streams in its cells, and stops when it is deleted", async () => {
+    const { page, read, select, type, numbersAt } = await openSandbox(session);
+    await page.getByRole("tab", { name: "Functions" }).click();
+    await field(page, "Search functions").fill("stream");
+    await page.getByText("MC.STREAM", { exact: true }).click();
+    await button(page, "Insert example").click();
+    const { row } = await page.evaluate<any>("basketweave.workbook.selection()");
+    await eventually(async () => expect((await read(`E${row + 1}`))[0][0]).toBe(1));
+    await screenshot(page, "sandbox-example");
+    await type(`B${row - 2}`, "paths=1e10");
+    await eventually(async () => expect((await numbersAt(`E${row + 1}`))[0]).toBeLessThan(1));
+
+    await select(`B${row + 1}`);
+    await page.keyboard.press("Delete");
+    await page.evaluate(
+      "{ const post = Worker.prototype.postMessage; Worker.prototype.postMessage = function (...args) { window.isBusy = true; post.apply(this, args); }; }",
+    );
+    await eventually(async () => {
+      await page.evaluate("window.isBusy = false");
+      await page.waitForTimeout(500);
+      expect(await page.evaluate("isBusy")).toBe(false);
+    });
+    expect(await read(`B${row + 1}:C${row + 1}`)).toEqual([[null, null]]);
+  });
+});

@@ -1,0 +1,29 @@
+import { CATALOG } from "../../functions/catalog";
+import { evaluateFormula } from "../../standalone/formula/evaluate";
+import { exampleSheet } from "../../taskpane/examples/example-sheet";
+import { parseArea } from "../../taskpane/workbook/area";
+import "../support/worksheet";
+
+/** The sheet's formula, with each address replaced by the cells there. */
+function inlined({ blocks }) {
+  const cells = new Map(
+    blocks.flatMap(({ row, column, cells }) =>
+      cells.flatMap((line, i) => line.map((cell, j) => [`${row + i} ${column + j}`, cell])),
+    ),
+  );
+  const { formula } = [...cells.values()].find((cell: any) => cell?.formula) as any;
+  return formula.replace(/(?<=[(,])[A-Z]\d+(:[A-Z]\d+)?(?=[,)])/g, (address) => {
+    const { row, column, rows, columns } = parseArea(address, "");
+    const line = (i) =>
+      Array.from({ length: columns }, (_, j) => JSON.stringify(cells.get(`${row + i} ${column + j}`) ?? "")).join(",");
+    return `{${Array.from({ length: rows }, (_, i) => line(i)).join(";")}}`;
+  });
+}
+
+test.each([...CATALOG.keys()])("the example of %s works", async (name) => {
+  const formula = inlined(exampleSheet(name));
+  expect(formula).not.toMatch(/^=MM[23]\./);
+  expect(
+    (await evaluateFormula(formula)).flat().some((cell) => cell === true || (typeof cell === "number" && cell !== 0)),
+  ).toBe(true);
+});
