@@ -1,4 +1,14 @@
+import { Call } from "./call";
+import { readStrip } from "./cells/basket-option";
 import { describeInputs } from "./cells/describe-inputs";
+import { greeksTable } from "./cells/greeks-table";
+import { readGrid, readStrikes } from "./cells/grid";
+import { anyNumber } from "./cells/numbers";
+import { oneOf } from "./cells/options";
+import { readNumber, readOptionType } from "./cells/scalars";
+import { compute } from "./jobs/compute";
+import { compareModels, comparisonTable } from "./shared/comparison";
+import { computeGreeks, readPriceable } from "./shared/pricing";
 
 /**
  * The inputs as they were understood, and the columns that were ignored.
@@ -15,4 +25,165 @@ export function basketInputs(
   rate: unknown[][],
 ): unknown[][] {
   return describeInputs({ assets, correlation, expiry, rate });
+}
+
+/**
+ * Delta, gamma and vega per asset, and theta, rho and cega in total, for any model.
+ * @customfunction BASKET.GREEKS BASKET.GREEKS
+ * @cancelable
+ * @requiresAddress
+ * @param model BS, MM2, MM3, MM, MGEE, MVMD, WVG or GC.
+ * @param assets Table with headings, one row per asset: Spot, Weight, Yield, and the model's columns.
+ * @param correlation One number for every pair, or a matrix.
+ * @param strike One strike.
+ * @param expiry Years, or a tenor such as 6M.
+ * @param rate Continuously compounded rate, or a table Expiry, Rate.
+ * @param [type] call (default) or put.
+ * @param [options] The model's options. "show=gamma" or "show=cega" gives that matrix instead.
+ */
+export async function basketGreeks(
+  model: unknown[][],
+  assets: unknown[][],
+  correlation: unknown[][],
+  strike: unknown[][],
+  expiry: unknown[][],
+  rate: unknown[][],
+  type: unknown[][],
+  options: unknown[][],
+  invocation: CustomFunctions.CancelableInvocation,
+): Promise<unknown[][]> {
+  const [subject, { show }] = readPriceable(
+    model,
+    { assets, correlation, expiry, rate, options },
+    { show: oneOf("table", "gamma", "cega") },
+  );
+  const request = {
+    strike: readNumber(strike, "strike", anyNumber),
+    type: readOptionType(type),
+    show: show === "table" ? undefined : show,
+  };
+  return greeksTable(subject.market, await computeGreeks(subject, request, Call.of(invocation)));
+}
+
+/**
+ * The flat correlation at which a model gives a price.
+ * @customfunction BASKET.IMPLIEDCORR BASKET.IMPLIEDCORR
+ * @cancelable
+ * @requiresAddress
+ * @param model BS, MM2, MM3, MM, MGEE, MVMD, WVG or GC.
+ * @param assets Table with headings, one row per asset: Spot, Weight, Yield, and the model's columns.
+ * @param price The option's price today, or one per strike.
+ * @param strike A strike, or a range of them.
+ * @param expiry Years, or a tenor such as 6M.
+ * @param rate Continuously compounded rate, or a table Expiry, Rate.
+ * @param [type] call (default) or put.
+ * @param [options] The model's options.
+ */
+export async function basketImpliedCorr(
+  model: unknown[][],
+  assets: unknown[][],
+  price: unknown[][],
+  strike: unknown[][],
+  expiry: unknown[][],
+  rate: unknown[][],
+  type: unknown[][],
+  options: unknown[][],
+  invocation: CustomFunctions.CancelableInvocation,
+): Promise<unknown[][]> {
+  const [subject] = readPriceable(model, { assets, correlation: [[0]], expiry, rate, options });
+  const grid = readGrid({ name: "price", range: price }, { name: "strike", range: strike });
+  const [prices, strikes] = grid.values;
+  const solve = (target: number, k: number): Promise<number> =>
+    compute("impliedCorrelation", [subject, target, strikes[k], readOptionType(type)], Call.of(invocation));
+  return grid.spill(await Promise.all(prices.map(solve)));
+}
+
+/**
+ * The basket's implied vol at each strike, for any model.
+ * @customfunction BASKET.SMILE BASKET.SMILE
+ * @cancelable
+ * @requiresAddress
+ * @param model BS, MM2, MM3, MM, MGEE, MVMD, WVG or GC.
+ * @param assets Table with headings, one row per asset: Spot, Weight, Yield, and the model's columns.
+ * @param correlation One number for every pair, or a matrix.
+ * @param strike A strike, or a range of them.
+ * @param expiry Years, or a tenor such as 6M.
+ * @param rate Continuously compounded rate, or a table Expiry, Rate.
+ * @param [options] The model's options. "quote=normal" gives Bachelier vols, for spreads.
+ */
+export async function basketSmile(
+  model: unknown[][],
+  assets: unknown[][],
+  correlation: unknown[][],
+  strike: unknown[][],
+  expiry: unknown[][],
+  rate: unknown[][],
+  options: unknown[][],
+  invocation: CustomFunctions.CancelableInvocation,
+): Promise<unknown[][]> {
+  const [subject, { quote = "lognormal" }] = readPriceable(
+    model,
+    { assets, correlation, expiry, rate, options },
+    { quote: oneOf("lognormal", "normal") },
+  );
+  const grid = readStrikes(strike);
+  return grid.spill(await compute("impliedSmile", [subject, grid.values[0], quote], Call.of(invocation)));
+}
+
+/**
+ * The probability density of the basket at expiry, per unit of its value, for any model.
+ * @customfunction BASKET.DENSITY BASKET.DENSITY
+ * @cancelable
+ * @requiresAddress
+ * @param model BS, MM2, MM3, MM, MGEE, MVMD, WVG or GC.
+ * @param assets Table with headings, one row per asset: Spot, Weight, Yield, and the model's columns.
+ * @param correlation One number for every pair, or a matrix.
+ * @param strike A level of the basket, or a range of them.
+ * @param expiry Years, or a tenor such as 6M.
+ * @param rate Continuously compounded rate, or a table Expiry, Rate.
+ * @param [options] The model's options.
+ */
+export async function basketDensity(
+  model: unknown[][],
+  assets: unknown[][],
+  correlation: unknown[][],
+  strike: unknown[][],
+  expiry: unknown[][],
+  rate: unknown[][],
+  options: unknown[][],
+  invocation: CustomFunctions.CancelableInvocation,
+): Promise<unknown[][]> {
+  const [subject] = readPriceable(model, { assets, correlation, expiry, rate, options });
+  const grid = readStrikes(strike);
+  return grid.spill(await compute("impliedDensity", [subject, grid.values[0]], Call.of(invocation)));
+}
+
+/**
+ * Every model that the table has columns for, side by side, with its error or its distance from the exact price.
+ * @customfunction BASKET.COMPARE BASKET.COMPARE
+ * @cancelable
+ * @requiresAddress
+ * @param assets Table with headings, one row per asset, with the columns of any number of models.
+ * @param correlation One number for every pair, or a matrix.
+ * @param strike A strike, or a range of them.
+ * @param expiry Years, or a tenor such as 6M.
+ * @param rate Continuously compounded rate, or a table Expiry, Rate.
+ * @param [type] call (default) or put.
+ * @param [options] Any model's options; each model takes its own.
+ */
+export async function basketCompare(
+  assets: unknown[][],
+  correlation: unknown[][],
+  strike: unknown[][],
+  expiry: unknown[][],
+  rate: unknown[][],
+  type: unknown[][],
+  options: unknown[][],
+  invocation: CustomFunctions.CancelableInvocation,
+): Promise<unknown[][]> {
+  const contenders = await compareModels(
+    { assets, correlation, strike, expiry, rate, type, options },
+    Call.of(invocation),
+  );
+  return comparisonTable(contenders, readStrip({ strike, type }).strip.strikes);
 }

@@ -1,19 +1,9 @@
 import { Call } from "./call";
-import { readBasketOption, TOLERANCE_OPTION, type BasketOptionRanges } from "./cells/basket-option";
 import { readGrid } from "./cells/grid";
-import { lognormalColumns } from "./cells/model-columns";
 import { aVol } from "./cells/numbers";
-import { readOptions } from "./cells/options";
 import { readOptionType, readUnderlying } from "./cells/scalars";
-import type { Spill } from "./cells/spill";
-import { compute, computeQuickly } from "./jobs/compute";
-
-async function priceLognormal(ranges: BasketOptionRanges, call: Call): Promise<Spill> {
-  const { market, strip, grid } = readBasketOption(ranges, lognormalColumns);
-  return grid.spill(
-    await compute("priceExactly", [market, strip, readOptions(ranges.options, TOLERANCE_OPTION)], call),
-  );
-}
+import { computeQuickly } from "./jobs/compute";
+import { priceBasket } from "./shared/pricing";
 
 /**
  * Black–Scholes price of a European option.
@@ -90,7 +80,7 @@ export async function bsImpliedVol(
  * @param expiry Years, or a tenor such as 6M.
  * @param rate Continuously compounded rate, or a table Expiry, Rate.
  * @param [type] call (default) or put.
- * @param [options] Text such as "tolerance=1e-6": the largest error, as a share of gross notional.
+ * @param [options] Text such as "fixings=12; divvol=expected; tolerance=1e-6". The tolerance is a share of gross notional.
  */
 export function bsBasket(
   assets: unknown[][],
@@ -102,7 +92,7 @@ export function bsBasket(
   options: unknown[][],
   invocation: CustomFunctions.CancelableInvocation,
 ): Promise<unknown[][]> {
-  return priceLognormal({ assets, correlation, strike, expiry, rate, type, options }, Call.of(invocation));
+  return priceBasket("BS", { assets, correlation, strike, expiry, rate, type, options }, Call.of(invocation));
 }
 
 /**
@@ -116,7 +106,7 @@ export function bsBasket(
  * @param expiry Years, or a tenor such as 6M.
  * @param rate Continuously compounded rate, or a table Expiry, Rate.
  * @param [type] call (default) or put.
- * @param [options] Text such as "tolerance=1e-6": the largest error, as a share of gross notional.
+ * @param [options] Text such as "fixings=12; divvol=expected; tolerance=1e-6". The tolerance is a share of gross notional.
  */
 export function bsSpread(
   assets: unknown[][],
@@ -128,7 +118,8 @@ export function bsSpread(
   options: unknown[][],
   invocation: CustomFunctions.CancelableInvocation,
 ): Promise<unknown[][]> {
-  return priceLognormal(
+  return priceBasket(
+    "BS",
     { assets, correlation, strike, expiry, rate, type, options, isSpread: true },
     Call.of(invocation),
   );

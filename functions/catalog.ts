@@ -8,12 +8,15 @@ import { toRange } from "./cells/range";
 import { squash } from "./cells/spelling";
 import { checkSpill, type Spill } from "./cells/spill";
 import * as corr from "./corr";
+import * as fx from "./fx";
 import * as gc from "./gc";
+import * as gcExotics from "./gc-exotics";
 import * as mc from "./mc";
 import * as mgee from "./mgee";
 import * as mm from "./mm";
 import * as mvmd from "./mvmd";
 import { recordError } from "./recent-errors";
+import * as wvg from "./wvg";
 
 export interface Parameter {
   readonly name: string;
@@ -31,10 +34,9 @@ export interface WorksheetFunction {
 
 /** By name without dots or case: BS.IMPLIEDVOL is the export bsImpliedVol. */
 const implementations = new Map(
-  Object.entries({ ...basket, ...bs, ...corr, ...gc, ...mc, ...mgee, ...mm, ...mvmd }).map(([name, run]) => [
-    squash(name),
-    run,
-  ]),
+  Object.entries({ ...basket, ...bs, ...corr, ...fx, ...gc, ...gcExotics, ...mc, ...mgee, ...mm, ...mvmd, ...wvg }).map(
+    ([name, run]) => [squash(name), run],
+  ),
 );
 
 export const CATALOG: ReadonlyMap<string, WorksheetFunction> = new Map(

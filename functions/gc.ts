@@ -1,6 +1,7 @@
 import type { Underlying } from "../src/market/market";
 import { findNegativePoint } from "../src/models/gram-charlier/density";
 import { Call } from "./call";
+import { readStrip } from "./cells/basket-option";
 import { readGramCharlier } from "./cells/gram-charlier-params";
 import { readStrikes } from "./cells/grid";
 import type { Range } from "./cells/range";
@@ -8,6 +9,8 @@ import { readUnderlying } from "./cells/scalars";
 import type { Spill } from "./cells/spill";
 import { computeQuickly } from "./jobs/compute";
 import type { GramCharlierQuantity } from "./jobs/quick-jobs";
+import { fitJointly, fitSurface } from "./shared/joint-fits";
+import { calibrate } from "./shared/pricing";
 
 async function evaluateStrip(
   quantity: GramCharlierQuantity,
@@ -126,4 +129,109 @@ export function gcDensity(
  */
 export function gcValid(params: unknown[][]): unknown[][] {
   return [[findNegativePoint(readGramCharlier(params).coefficients) === undefined]];
+}
+
+/**
+ * Price and Greeks under a Gram/Charlier density, a row per strike, with the sensitivities to skew and kurtosis.
+ * @customfunction GC.GREEKS GC.GREEKS
+ * @cancelable
+ * @requiresAddress
+ * @param spot Today's price.
+ * @param strike A strike, or a range of them.
+ * @param expiry Years, or a tenor such as 6M.
+ * @param rate Continuously compounded rate, or a table Expiry, Rate.
+ * @param yield_ Dividend yield or foreign rate, continuously compounded.
+ * @param params Vol, Skew, Kurt, C5, … with labels, or as bare numbers in that order.
+ * @param [type] call (default) or put.
+ */
+export async function gcGreeks(
+  spot: unknown[][],
+  strike: unknown[][],
+  expiry: unknown[][],
+  rate: unknown[][],
+  yield_: unknown[][],
+  params: unknown[][],
+  type: unknown[][],
+  invocation: CustomFunctions.CancelableInvocation,
+): Promise<unknown[][]> {
+  const { strip } = readStrip({ strike, type });
+  const model = readGramCharlier(params);
+  const work = 30 * strip.strikes.length + model.coefficients.length ** 3 / 2;
+  const rows = await computeQuickly(
+    "gramCharlierGreeks",
+    [readUnderlying(spot, expiry, rate, yield_), strip, model],
+    work,
+    Call.of(invocation),
+  );
+  return [["Price", "Delta", "Gamma", "Vega", "Theta", "Rho", "Skew", "Kurt"], ...rows];
+}
+
+/**
+ * Fits a valid Gram/Charlier density to a smile. The result serves as params, and as a one-asset assets table.
+ * @customfunction GC.CALIBRATE GC.CALIBRATE
+ * @cancelable
+ * @requiresAddress
+ * @param smile Table Strike, Vol or Strike, Price, Type; optional Weight. A long table may add Name and Expiry.
+ * @param spot Today's price.
+ * @param expiry Years, or a tenor such as 6M.
+ * @param rate Continuously compounded rate, or a table Expiry, Rate.
+ * @param yield_ Dividend yield or foreign rate, continuously compounded.
+ * @param [options] Text such as "order=8; header=no". The order is even, from 4 to 20.
+ */
+export function gcCalibrate(
+  smile: unknown[][],
+  spot: unknown[][],
+  expiry: unknown[][],
+  rate: unknown[][],
+  yield_: unknown[][],
+  options: unknown[][],
+  invocation: CustomFunctions.CancelableInvocation,
+): Promise<unknown[][]> {
+  return calibrate("GC", smile, { spot, expiry, rate, yield: yield_ }, options, Call.of(invocation));
+}
+
+/**
+ * Fits expiry after expiry with valid Gram/Charlier increments, free of calendar arbitrage. Spills a periods table.
+ * @customfunction GC.SURFACE GC.SURFACE
+ * @cancelable
+ * @requiresAddress
+ * @param smiles Table Expiry, Strike, Vol; optional Weight.
+ * @param spot Today's price.
+ * @param rate Continuously compounded rate, or a table Expiry, Rate.
+ * @param yield_ Dividend yield or foreign rate, continuously compounded.
+ * @param [options] Text such as "order=8". The order is even, from 4 to 20.
+ */
+export function gcSurface(
+  smiles: unknown[][],
+  spot: unknown[][],
+  rate: unknown[][],
+  yield_: unknown[][],
+  options: unknown[][],
+  invocation: CustomFunctions.CancelableInvocation,
+): Promise<unknown[][]> {
+  return fitSurface(smiles, { spot, rate, yield: yield_ }, options, Call.of(invocation));
+}
+
+/**
+ * Fits several smiles at once with valid Gram/Charlier factors. Spills an assets table for the GC functions.
+ * @customfunction GC.JOINT GC.JOINT
+ * @cancelable
+ * @requiresAddress
+ * @param smiles Table Name, Strike, Vol; optional Weight.
+ * @param assets Table Name, Spot, and Yield or Forward. Invert = TRUE marks a rate that is quoted the other way up.
+ * @param correlation One number for every pair, or a matrix.
+ * @param expiry Years, or a tenor such as 6M.
+ * @param rate Continuously compounded rate, or a table Expiry, Rate.
+ * @param [options] Text such as "order=8". The order is even, from 4 to 20.
+ */
+export function gcJoint(
+  smiles: unknown[][],
+  assets: unknown[][],
+  correlation: unknown[][],
+  expiry: unknown[][],
+  rate: unknown[][],
+  options: unknown[][],
+  invocation: CustomFunctions.CancelableInvocation,
+): Promise<unknown[][]> {
+  return fitJointly(smiles, { assets, correlation, expiry, rate }, options, Call.of(invocation));
 }

@@ -24,14 +24,14 @@ async function* updatesOf({ request, rows }: Simulation, call: Call): AsyncGener
  * @customfunction MC.PRICE MC.PRICE
  * @cancelable
  * @requiresAddress
- * @param model BS or MERTON.
+ * @param model BS, MERTON, MM, MGEE, QGAUSS, MVMD, SCMD, MUVM, GC or WVG.
  * @param assets Table with headings, one row per asset: Spot, Weight, Yield, Vol, and the model's columns.
  * @param correlation One number for every pair, or a matrix.
  * @param strike A strike, or a range of them.
  * @param expiry Years, or a tenor such as 6M.
  * @param rate Continuously compounded rate, or a table Expiry, Rate.
  * @param [type] call (default) or put.
- * @param [options] Text such as "paths=1e6; payoff=worst". Also seed, tolerance, sampler and reduce.
+ * @param [options] Text such as "paths=1e6; payoff=worst". Also seed, tolerance, sampler, reduce, fixings, steps, and the model's own.
  */
 export async function mcPrice(
   model: unknown[][],
@@ -56,14 +56,14 @@ export async function mcPrice(
  * Monte Carlo price that updates as it runs: price, standard error, paths, and progress from 0 to 1.
  * @customfunction MC.STREAM MC.STREAM
  * @streaming
- * @param model BS or MERTON.
+ * @param model BS, MERTON, MM, MGEE, QGAUSS, MVMD, SCMD, MUVM, GC or WVG.
  * @param assets Table with headings, one row per asset: Spot, Weight, Yield, Vol, and the model's columns.
  * @param correlation One number for every pair, or a matrix.
  * @param strike A strike, or a range of them.
  * @param expiry Years, or a tenor such as 6M.
  * @param rate Continuously compounded rate, or a table Expiry, Rate.
  * @param [type] call (default) or put.
- * @param [options] Text such as "paths=1e6; payoff=worst". Also seed, tolerance, sampler and reduce.
+ * @param [options] Text such as "paths=1e6; payoff=worst". Also seed, tolerance, sampler, reduce, fixings, steps, and the model's own.
  */
 export function mcStream(
   model: unknown[][],

@@ -1,28 +1,14 @@
-import type { Market } from "../src/market/market";
+import { PricingError } from "../src/errors";
 import { Call } from "./call";
-import { readBasketOption, type BasketOptionRanges } from "./cells/basket-option";
-import { readMarket } from "./cells/market";
+import { readAssetTable } from "./cells/asset-table";
+import { marketOf, readMarket } from "./cells/market";
 import { lognormalColumns } from "./cells/model-columns";
-import { readOptions, wholeNumber } from "./cells/options";
-import type { Range } from "./cells/range";
-import type { Spill } from "./cells/spill";
-import { computeQuickly } from "./jobs/compute";
-
-const workOfMoments = ({ assets }: Market): number => assets.length ** 3 / 100;
-
-/** `fixed` is the number of moments that the function's name gives, if it gives one. */
-function readMoments(options: Range, fixed?: number): { moments: number } {
-  if (fixed) return { ...readOptions(options, {}), moments: fixed };
-  return { moments: 3, ...readOptions(options, { moments: wholeNumber(2, 3) }) };
-}
-
-async function priceMatched(ranges: BasketOptionRanges, call: Call, moments?: number): Promise<Spill> {
-  const { market, strip, grid } = readBasketOption(ranges, lognormalColumns);
-  const work = workOfMoments(market) + strip.strikes.length;
-  return grid.spill(
-    await computeQuickly("priceByMoments", [market, strip, readMoments(ranges.options, moments)], work, call),
-  );
-}
+import { DIVIDEND_OPTIONS, MOST_STEPS, PRICING_MODELS, readModel } from "./cells/models";
+import { toYears } from "./cells/numbers";
+import { readOptions } from "./cells/options";
+import { isBlank } from "./cells/range";
+import { compute, computeQuickly } from "./jobs/compute";
+import { priceBasket, workOfMoments } from "./shared/pricing";
 
 /**
  * Basket option by moment matching: three moments unless the options say otherwise.
@@ -35,7 +21,7 @@ async function priceMatched(ranges: BasketOptionRanges, call: Call, moments?: nu
  * @param expiry Years, or a tenor such as 6M.
  * @param rate Continuously compounded rate, or a table Expiry, Rate.
  * @param [type] call (default) or put.
- * @param [options] Text such as "moments=2". The default is 3.
+ * @param [options] Text such as "moments=2; fixings=12". moments is 2, 3 (default), or 4 to 8 by a lognormal mixture.
  */
 export function mmBasket(
   assets: unknown[][],
@@ -47,7 +33,7 @@ export function mmBasket(
   options: unknown[][],
   invocation: CustomFunctions.CancelableInvocation,
 ): Promise<unknown[][]> {
-  return priceMatched({ assets, correlation, strike, expiry, rate, type, options }, Call.of(invocation));
+  return priceBasket("MM", { assets, correlation, strike, expiry, rate, type, options }, Call.of(invocation));
 }
 
 /**
@@ -61,7 +47,7 @@ export function mmBasket(
  * @param expiry Years, or a tenor such as 6M.
  * @param rate Continuously compounded rate, or a table Expiry, Rate.
  * @param [type] call (default) or put.
- * @param [options] Reserved; leave it out.
+ * @param [options] Text such as "fixings=12; divvol=expected".
  */
 export function mm2Basket(
   assets: unknown[][],
@@ -73,7 +59,7 @@ export function mm2Basket(
   options: unknown[][],
   invocation: CustomFunctions.CancelableInvocation,
 ): Promise<unknown[][]> {
-  return priceMatched({ assets, correlation, strike, expiry, rate, type, options }, Call.of(invocation), 2);
+  return priceBasket("MM2", { assets, correlation, strike, expiry, rate, type, options }, Call.of(invocation));
 }
 
 /**
@@ -87,7 +73,7 @@ export function mm2Basket(
  * @param expiry Years, or a tenor such as 6M.
  * @param rate Continuously compounded rate, or a table Expiry, Rate.
  * @param [type] call (default) or put.
- * @param [options] Reserved; leave it out.
+ * @param [options] Text such as "fixings=12; divvol=expected".
  */
 export function mm3Basket(
   assets: unknown[][],
@@ -99,7 +85,7 @@ export function mm3Basket(
   options: unknown[][],
   invocation: CustomFunctions.CancelableInvocation,
 ): Promise<unknown[][]> {
-  return priceMatched({ assets, correlation, strike, expiry, rate, type, options }, Call.of(invocation), 3);
+  return priceBasket("MM3", { assets, correlation, strike, expiry, rate, type, options }, Call.of(invocation));
 }
 
 /**
@@ -111,7 +97,7 @@ export function mm3Basket(
  * @param correlation One number for every pair, or a matrix.
  * @param expiry Years, or a tenor such as 6M.
  * @param rate Continuously compounded rate, or a table Expiry, Rate.
- * @param [options] Text such as "moments=2". The default is 3.
+ * @param [options] Text such as "moments=2; fixings=12". moments is 2, 3 (default), or 4 to 8 by a lognormal mixture.
  */
 export async function mmParams(
   assets: unknown[][],
@@ -121,15 +107,87 @@ export async function mmParams(
   options: unknown[][],
   invocation: CustomFunctions.CancelableInvocation,
 ): Promise<unknown[][]> {
-  const market = readMarket({ assets, correlation, expiry, rate }, lognormalColumns);
-  const proxy = await computeQuickly(
+  const { market, settings } = readModel(PRICING_MODELS.MM, { assets, correlation, expiry, rate, options });
+  const { rows, residual } = await computeQuickly(
     "proxyParameters",
-    [market, readMoments(options)],
-    workOfMoments(market),
+    [market, settings],
+    workOfMoments(market, settings),
+    Call.of(invocation),
+  );
+  const table = [
+    ["Forward", "Vol", "Shift", "Sign", "Prob", "Residual"],
+    ...rows.map((row) => [row.forward, row.vol, row.shift, row.sign, row.probability, residual]),
+  ];
+  return settings.moments > 3 ? table : table.map((row) => row.slice(0, 4));
+}
+
+/**
+ * The basket's forward, yield and vol to each date, and its yield and vol over each period, by two moments.
+ * @customfunction MM.TERM MM.TERM
+ * @cancelable
+ * @requiresAddress
+ * @param assets Table with headings, one row per asset: Name, Spot or Forward, Weight, Yield, Vol.
+ * @param correlation One number for every pair, or a matrix.
+ * @param dates Rising years or tenors. A Forward column is to the last of them.
+ * @param rate Continuously compounded rate, or a table Expiry, Rate.
+ * @param [options] Text such as "divvol=expected".
+ */
+export async function mmTerm(
+  assets: unknown[][],
+  correlation: unknown[][],
+  dates: unknown[][],
+  rate: unknown[][],
+  options: unknown[][],
+  invocation: CustomFunctions.CancelableInvocation,
+): Promise<unknown[][]> {
+  const times = dates
+    .flat()
+    .filter((cell) => !isBlank(cell))
+    .map((cell) => toYears(cell, "dates: an entry"));
+  if (times.length === 0 || times.length > MOST_STEPS || times.some((time, k) => !(time > (times[k - 1] ?? 0)))) {
+    throw new PricingError(`dates: give 1 to ${MOST_STEPS} years or tenors, above zero and rising.`);
+  }
+  const market = marketOf(readAssetTable(assets), { correlation, expiry: [[times.at(-1)]], rate }, lognormalColumns);
+  const rows = await compute(
+    "basketTerm",
+    [market, times, readOptions(options, DIVIDEND_OPTIONS)],
     Call.of(invocation),
   );
   return [
-    ["Forward", "Vol", "Shift", "Sign"],
-    [proxy.forward, proxy.vol, proxy.shift, proxy.sign],
+    ["Date", "Forward", "Yield", "Vol", "PeriodYield", "PeriodVol"],
+    ...rows.map((row) => [row.date, row.forward, row.yield, row.vol, row.periodYield, row.periodVol]),
+  ];
+}
+
+/**
+ * Kullback–Leibler and squared Hellinger distances between the basket's true density and its two proxies.
+ * @customfunction MM.DISTANCE MM.DISTANCE
+ * @cancelable
+ * @requiresAddress
+ * @param assets Table with headings, one row per asset: Name, Spot or Forward, Weight, Yield, Vol.
+ * @param correlation One number for every pair, or a matrix.
+ * @param expiry Years, or a tenor such as 6M.
+ * @param rate Continuously compounded rate, or a table Expiry, Rate.
+ */
+export async function mmDistance(
+  assets: unknown[][],
+  correlation: unknown[][],
+  expiry: unknown[][],
+  rate: unknown[][],
+  invocation: CustomFunctions.CancelableInvocation,
+): Promise<unknown[][]> {
+  const distances = await compute(
+    "proxyDistances",
+    [readMarket({ assets, correlation, expiry, rate }, lognormalColumns)],
+    Call.of(invocation),
+  );
+  const pairs = ["Three against two", "True against two", "True against three"];
+  return [
+    ["Pair", "KL", "Hellinger2"],
+    ...distances.map(({ information, squaredHellinger }, k) => [
+      pairs[k],
+      information ?? "Infinite: the supports differ",
+      squaredHellinger,
+    ]),
   ];
 }

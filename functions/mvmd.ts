@@ -1,18 +1,16 @@
+import { PricingError } from "../src/errors";
 import { Call } from "./call";
-import { readBasketOption, TOLERANCE_OPTION, type BasketOptionRanges } from "./cells/basket-option";
+import { readAssetTable } from "./cells/asset-table";
+import { readStrip } from "./cells/basket-option";
+import { readGrid } from "./cells/grid";
+import { readMarket, readMarketWithoutPrices } from "./cells/market";
 import { mixtureColumns } from "./cells/model-columns";
-import { readOptions } from "./cells/options";
-import type { Spill } from "./cells/spill";
+import { PRICING_MODELS, readModel } from "./cells/models";
+import { aProbability, positive } from "./cells/numbers";
+import { oneOf, readOptions } from "./cells/options";
+import { readPerAsset } from "./cells/per-asset";
 import { compute } from "./jobs/compute";
-
-async function priceMixture(
-  job: "priceMixtureBasket" | "priceMixtureGeometric",
-  ranges: BasketOptionRanges,
-  call: Call,
-): Promise<Spill> {
-  const { market, strip, grid } = readBasketOption(ranges, mixtureColumns);
-  return grid.spill(await compute(job, [market, strip, readOptions(ranges.options, TOLERANCE_OPTION)], call));
-}
+import { calibrate, priceBasket } from "./shared/pricing";
 
 /**
  * Basket option consistent with each asset's smile, under multivariate mixture dynamics.
@@ -25,7 +23,7 @@ async function priceMixture(
  * @param expiry Years, or a tenor such as 6M.
  * @param rate Continuously compounded rate, or a table Expiry, Rate.
  * @param [type] call (default) or put.
- * @param [options] Text such as "tolerance=1e-6": the largest error, as a share of gross notional.
+ * @param [options] Text such as "tolerance=1e-6", a share of gross notional; or "cutoff=1e-4", which drops unlikely states.
  */
 export function mvmdBasket(
   assets: unknown[][],
@@ -37,11 +35,7 @@ export function mvmdBasket(
   options: unknown[][],
   invocation: CustomFunctions.CancelableInvocation,
 ): Promise<unknown[][]> {
-  return priceMixture(
-    "priceMixtureBasket",
-    { assets, correlation, strike, expiry, rate, type, options },
-    Call.of(invocation),
-  );
+  return priceBasket("MVMD", { assets, correlation, strike, expiry, rate, type, options }, Call.of(invocation));
 }
 
 /**
@@ -55,7 +49,7 @@ export function mvmdBasket(
  * @param expiry Years, or a tenor such as 6M.
  * @param rate Continuously compounded rate, or a table Expiry, Rate.
  * @param [type] call (default) or put.
- * @param [options] Text such as "tolerance=1e-6": the largest error, as a share of gross notional.
+ * @param [options] Text such as "tolerance=1e-6", a share of gross notional; or "cutoff=1e-4", which drops unlikely states.
  */
 export function mvmdSpread(
   assets: unknown[][],
@@ -67,8 +61,8 @@ export function mvmdSpread(
   options: unknown[][],
   invocation: CustomFunctions.CancelableInvocation,
 ): Promise<unknown[][]> {
-  return priceMixture(
-    "priceMixtureBasket",
+  return priceBasket(
+    "MVMD",
     { assets, correlation, strike, expiry, rate, type, options, isSpread: true },
     Call.of(invocation),
   );
@@ -85,9 +79,9 @@ export function mvmdSpread(
  * @param expiry Years, or a tenor such as 6M.
  * @param rate Continuously compounded rate, or a table Expiry, Rate.
  * @param [type] call (default) or put.
- * @param [options] Text such as "tolerance=1e-6": the largest error, as a share of gross notional.
+ * @param [options] Text such as "tolerance=1e-6", a share of gross notional; or "cutoff=1e-4", which drops unlikely states.
  */
-export function mvmdGeometric(
+export async function mvmdGeometric(
   assets: unknown[][],
   correlation: unknown[][],
   strike: unknown[][],
@@ -97,9 +91,153 @@ export function mvmdGeometric(
   options: unknown[][],
   invocation: CustomFunctions.CancelableInvocation,
 ): Promise<unknown[][]> {
-  return priceMixture(
-    "priceMixtureGeometric",
-    { assets, correlation, strike, expiry, rate, type, options },
-    Call.of(invocation),
-  );
+  const { market, settings } = readModel(PRICING_MODELS.MVMD, { assets, correlation, expiry, rate, options });
+  const { strip, grid } = readStrip({ strike, type });
+  return grid.spill(await compute("priceMixtureGeometric", [market, strip, settings], Call.of(invocation)));
+}
+
+/**
+ * Fits a lognormal mixture to a smile. The result is a one-asset assets table.
+ * @customfunction MVMD.CALIBRATE MVMD.CALIBRATE
+ * @cancelable
+ * @requiresAddress
+ * @param smile Table Strike, Vol or Strike, Price, Type; optional Weight. A long table may add Name and Expiry.
+ * @param spot Today's price.
+ * @param expiry Years, or a tenor such as 6M.
+ * @param rate Continuously compounded rate, or a table Expiry, Rate.
+ * @param yield_ Dividend yield or foreign rate, continuously compounded.
+ * @param [options] Text such as "components=3; skew=means; header=no". skew is means, shift or none.
+ */
+export function mvmdCalibrate(
+  smile: unknown[][],
+  spot: unknown[][],
+  expiry: unknown[][],
+  rate: unknown[][],
+  yield_: unknown[][],
+  options: unknown[][],
+  invocation: CustomFunctions.CancelableInvocation,
+): Promise<unknown[][]> {
+  return calibrate("MVMD", smile, { spot, expiry, rate, yield: yield_ }, options, Call.of(invocation));
+}
+
+/**
+ * Kendall's tau between each pair of assets at expiry, under mixture dynamics.
+ * @customfunction MVMD.TAU MVMD.TAU
+ * @cancelable
+ * @requiresAddress
+ * @param assets Table with headings, one row per asset: Prob1, Vol1, Prob2, Vol2, …
+ * @param correlation One number for every pair, or a matrix.
+ * @param expiry Years, or a tenor such as 6M.
+ */
+export async function mvmdTau(
+  assets: unknown[][],
+  correlation: unknown[][],
+  expiry: unknown[][],
+  invocation: CustomFunctions.CancelableInvocation,
+): Promise<unknown[][]> {
+  return (
+    await compute(
+      "kendallTaus",
+      [readMarketWithoutPrices({ assets, correlation, expiry }, mixtureColumns)],
+      Call.of(invocation),
+    )
+  ).map((row) => [...row]);
+}
+
+/**
+ * Correlation of the log prices at expiry under mixture dynamics; with a Shift, of their lognormal parts.
+ * @customfunction MVMD.CORRELATION MVMD.CORRELATION
+ * @cancelable
+ * @requiresAddress
+ * @param assets Table with headings, one row per asset: Prob1, Vol1, Prob2, Vol2, …
+ * @param correlation One number for every pair, or a matrix.
+ * @param expiry Years, or a tenor such as 6M.
+ */
+export async function mvmdCorrelation(
+  assets: unknown[][],
+  correlation: unknown[][],
+  expiry: unknown[][],
+  invocation: CustomFunctions.CancelableInvocation,
+): Promise<unknown[][]> {
+  return (
+    await compute(
+      "terminalCorrelations",
+      [readMarketWithoutPrices({ assets, correlation, expiry }, mixtureColumns)],
+      Call.of(invocation),
+    )
+  ).map((row) => [...row]);
+}
+
+/**
+ * The copula of mixture dynamics at each row of u.
+ * @customfunction MVMD.COPULA MVMD.COPULA
+ * @cancelable
+ * @requiresAddress
+ * @param assets Table with headings, one row per asset: Prob1, Vol1, Prob2, Vol2, …
+ * @param correlation One number for every pair, or a matrix.
+ * @param u Rows of probabilities from 0 to 1, one column per asset.
+ * @param expiry Years, or a tenor such as 6M.
+ */
+export async function mvmdCopula(
+  assets: unknown[][],
+  correlation: unknown[][],
+  u: unknown[][],
+  expiry: unknown[][],
+  invocation: CustomFunctions.CancelableInvocation,
+): Promise<unknown[][]> {
+  const market = readMarketWithoutPrices({ assets, correlation, expiry }, mixtureColumns);
+  const points = readPerAsset(u, "u", readAssetTable(assets).names, aProbability);
+  return (await compute("mixtureCopula", [market, points], Call.of(invocation))).map((value) => [value]);
+}
+
+/**
+ * Local covariance matrix of returns under mixture dynamics, at given prices and time.
+ * @customfunction MVMD.LOCALCOV MVMD.LOCALCOV
+ * @cancelable
+ * @requiresAddress
+ * @param assets Table with headings, one row per asset: Spot, Prob1, Vol1, Prob2, Vol2, …
+ * @param correlation One number for every pair, or a matrix.
+ * @param prices One price per asset.
+ * @param time The time, in years or as a tenor.
+ * @param rate Continuously compounded rate, or a table Expiry, Rate.
+ * @param [options] "dynamics=scmd" correlates each asset's own local vol instead.
+ */
+export async function mvmdLocalCov(
+  assets: unknown[][],
+  correlation: unknown[][],
+  prices: unknown[][],
+  time: unknown[][],
+  rate: unknown[][],
+  options: unknown[][],
+  invocation: CustomFunctions.CancelableInvocation,
+): Promise<unknown[][]> {
+  const market = readMarket({ assets, correlation, expiry: time, rate }, mixtureColumns);
+  const [levels, ...others] = readPerAsset(prices, "prices", readAssetTable(assets).names, positive);
+  if (others.length > 0) throw new PricingError("prices: there is more than one set. Give one price per asset.");
+  const { dynamics = "mvmd" } = readOptions(options, { dynamics: oneOf("mvmd", "scmd") });
+  return (await compute("localCovariance", [market, levels, dynamics], Call.of(invocation))).map((row) => [...row]);
+}
+
+/**
+ * Local vol of one asset, or of the geometric basket of several, under mixture dynamics.
+ * @customfunction MVMD.LOCALVOL MVMD.LOCALVOL
+ * @cancelable
+ * @requiresAddress
+ * @param assets Table with headings, one row per asset: Spot, Weight, Prob1, Vol1, Prob2, Vol2, …
+ * @param correlation One number for every pair, or a matrix.
+ * @param level A price level, or a range of them.
+ * @param time The time, in years or as a tenor.
+ * @param rate Continuously compounded rate, or a table Expiry, Rate.
+ */
+export async function mvmdLocalVol(
+  assets: unknown[][],
+  correlation: unknown[][],
+  level: unknown[][],
+  time: unknown[][],
+  rate: unknown[][],
+  invocation: CustomFunctions.CancelableInvocation,
+): Promise<unknown[][]> {
+  const market = readMarket({ assets, correlation, expiry: time, rate }, mixtureColumns);
+  const grid = readGrid({ name: "level", range: level, check: positive });
+  return grid.spill(await compute("localVols", [market, grid.values[0]], Call.of(invocation)));
 }

@@ -75,6 +75,12 @@ export const VOL_SYNONYMS = [
   "annual vol",
 ];
 
+export const SHAPE_FIELDS = {
+  Skew: { synonyms: ["skewness"] },
+  Kurt: { synonyms: ["kurtosis", "excess kurtosis", "excess kurt", "ex kurt"] },
+  C: { numbered: "must" },
+} as const;
+
 const ASSETS = new Vocabulary({
   Name: NAME_FIELD,
   Spot: SPOT_FIELD,
@@ -106,9 +112,10 @@ const ASSETS = new Vocabulary({
   Prob: { synonyms: ["probability", "p"], numbered: "must" },
   Mean: { numbered: "must" },
   Shift: { synonyms: ["displacement"] },
-  Skew: { synonyms: ["skewness"] },
-  Kurt: { synonyms: ["kurtosis", "excess kurtosis", "excess kurt", "ex kurt"] },
-  C: { numbered: "must" },
+  ...SHAPE_FIELDS,
+  Factor: { numbered: "must" },
+  Invert: { synonyms: ["inverted", "inverse"] },
+  Converged: {},
   Theta: { synonyms: ["θ"] },
   Nu: { synonyms: ["ν"] },
   Psi: { synonyms: ["ψ"] },
@@ -121,6 +128,15 @@ export function checkVolUnit(table: Table, column: Column): void {
   if (column.places !== 2 || numbers.length === 0 || numbers.some((vol) => vol >= 1)) return;
   throw new PricingError(
     `${table.subject(column, column.cells.indexOf(numbers[0]))} is ${show(numbers[0])}, which that heading makes ${show(numbers[0])}%. Enter ${show(100 * numbers[0])}, or take the % out of the heading.`,
+  );
+}
+
+/** A calibration's result says whether it converged, and a nested formula would hide that. */
+export function refuseUnconverged(table: Table): void {
+  const row = table.find("Converged")?.cells.findIndex((cell) => String(cell).toLowerCase() === "false") ?? -1;
+  if (row < 0) return;
+  throw new PricingError(
+    `${table.argument}: the fit of ${table.rowLabel(row)} did not converge. Fit fewer parameters, or leave the Converged column out to use it anyway.`,
   );
 }
 
@@ -142,6 +158,7 @@ function checked(table: Table): Table {
     );
   }
   for (const column of table.all("Vol")) checkVolUnit(table, column);
+  refuseUnconverged(table);
   return table;
 }
 

@@ -2,12 +2,14 @@ import { zeroRate } from "../../src/market/rate-curve";
 import { readAssetTable } from "./asset-table";
 import { marketOf, type MarketRanges } from "./market";
 import { aVol } from "./numbers";
+import { flag } from "./options";
 import { isEmpty } from "./range";
-import { readRateCurve } from "./scalars";
 import type { Spill } from "./spill";
 import type { Column } from "./table";
 
 const MARKET_FIELDS = ["Name", "Spot", "Forward", "Weight", "Yield"];
+
+const FLAG_FIELDS = ["Invert", "Converged"];
 
 const standardTitle = ({ field, number, time }: Column): string =>
   `${field}${number ?? ""}${time === undefined ? "" : ` ${Number(time.toPrecision(10))}Y`}`;
@@ -16,12 +18,15 @@ const standardTitle = ({ field, number, time }: Column): string =>
 export function describeInputs(ranges: MarketRanges): Spill {
   const table = readAssetTable(ranges.assets);
   const modelColumns = table.columns.filter(({ field }) => !MARKET_FIELDS.includes(field));
-  const { assets, correlation, expiry, discount } = marketOf(table, ranges, () => (row) => ({
-    yield: table.optional(table.find("Yield"), row) ?? 0,
-    parameters: modelColumns.map((column) =>
-      isEmpty(column.cells[row]) ? "" : table.number(column, row, column.field === "Vol" ? aVol : undefined),
-    ),
-  }));
+  const cellOf = (column: Column, row: number): Spill[number][number] => {
+    if (isEmpty(column.cells[row])) return "";
+    if (FLAG_FIELDS.includes(column.field)) return flag(column.cells[row], table.subject(column, row));
+    return table.number(column, row, column.field === "Vol" ? aVol : undefined);
+  };
+  const { assets, correlation, curve, expiry, discount } = marketOf(table, ranges, {
+    features: ["dividends", "termVols", "inversion"],
+    reader: () => (row) => ({ parameters: modelColumns.map((column) => cellOf(column, row)) }),
+  });
   const names = assets.map(({ name }) => name);
   return [
     [...MARKET_FIELDS, ...modelColumns.map(standardTitle)],
@@ -31,7 +36,7 @@ export function describeInputs(ranges: MarketRanges): Spill {
     ...correlation.map((row, i) => [names[i], ...row]),
     [],
     ["Expiry", expiry],
-    ["Rate", zeroRate(readRateCurve(ranges.rate), expiry)],
+    ["Rate", zeroRate(curve, expiry)],
     ["Discount factor", discount],
     ["Ignored columns", table.ignored.join(", ") || "none"],
   ];

@@ -2,6 +2,7 @@ import { PricingError } from "../../src/errors";
 import { coefficientsFromShape, type GramCharlier } from "../../src/models/gram-charlier/density";
 import { tabulate, type Vector } from "../../src/numerics/vectors";
 import { findAssetTable } from "./asset-table";
+import { refuseUnpricedFeatures } from "./market";
 import { aVol, toNumber } from "./numbers";
 import { isEmpty, quote, showShape, withoutBlankLines, type Range } from "./range";
 import type { Table } from "./table";
@@ -10,7 +11,7 @@ export const HIGHEST_ORDER = 60;
 
 const shapeName = (order: number): string => ({ 3: "Skew", 4: "Kurt" })[order] ?? `C${order}`;
 
-function checkOrder(order: number, argument: string): void {
+export function checkOrder(order: number, argument: string): void {
   if (order > HIGHEST_ORDER)
     throw new PricingError(`${argument}: order ${order} is past the limit of ${HIGHEST_ORDER}. Use fewer terms.`);
 }
@@ -68,10 +69,6 @@ export function readGramCharlier(range: Range): GramCharlier {
   if (!table) return readBare(range);
   if (table.rowCount > 1)
     throw new PricingError(`params: there are ${table.rowCount} sets of values. Select the headings and one set.`);
-  const dated = table.columns.find(({ time }) => time !== undefined);
-  if (dated)
-    throw new PricingError(
-      `params: ${quote(dated.title)} cannot be priced here. Give one Vol, and use the yield argument.`,
-    );
+  refuseUnpricedFeatures(table, []);
   return { vol: table.number(table.require("Vol"), 0, aVol), coefficients: coefficientColumns(table)(0) };
 }

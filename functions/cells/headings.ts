@@ -36,11 +36,16 @@ export class Vocabulary {
   private readonly typoTargets: [spelling: string, field: string][] = [];
   private readonly remembered = new Map<string, Heading | undefined>();
 
-  constructor(private readonly fields: Readonly<Record<string, Field>>) {
+  /** `commonWords` are fields one letter from too many unrelated headings, as Rate is from Date, to be checked for typos. */
+  constructor(
+    private readonly fields: Readonly<Record<string, Field>>,
+    commonWords: readonly string[] = [],
+  ) {
     for (const [field, { synonyms = [] }] of Object.entries(fields)) {
       for (const spelling of [field, ...synonyms].map(squash)) {
         this.spellings.set(spelling, field);
-        if (spelling.length >= (spelling === squash(field) ? 3 : 6)) this.typoTargets.push([spelling, field]);
+        if (spelling.length >= (spelling === squash(field) && !commonWords.includes(field) ? 3 : 6))
+          this.typoTargets.push([spelling, field]);
       }
     }
   }

@@ -1,15 +1,24 @@
-import { PricingError } from "../../src/errors";
+import { PricingError, show } from "../../src/errors";
+import { dividendValue, forwardOf, growthTo, type Dividend } from "../../src/market/forwards";
 import type { Asset, Market } from "../../src/market/market";
-import { zeroRate } from "../../src/market/rate-curve";
+import { zeroRate, type RateCurve } from "../../src/market/rate-curve";
 import { readAssetTable } from "./asset-table";
 import { readCorrelation } from "./correlation";
-import { aRate, positive } from "./numbers";
-import { isEmpty, quote, type Range } from "./range";
+import { aRate, notNegative, positive } from "./numbers";
+import { flag } from "./options";
+import { isBlank, quote, type Range } from "./range";
 import { readExpiry, readRateCurve } from "./scalars";
-import type { Table } from "./table";
+import type { Column, Table } from "./table";
 
-/** Looks a model's columns up once, and then reads them row by row. It never touches another model's. */
-export type ColumnReader<Parameters> = (table: Table) => (row: number) => Parameters;
+export type Feature = "dividends" | "termVols" | "inversion";
+
+/** What a model takes from the `assets` table. */
+export interface ModelColumns<Parameters> {
+  /** The market features that it can price. It refuses the others by name. */
+  readonly features: readonly Feature[];
+  /** Looks its columns up once, and then reads them row by row. It never touches another model's. */
+  reader(table: Table): (row: number) => Parameters;
+}
 
 export interface MarketRanges {
   readonly assets: Range;
@@ -34,38 +43,92 @@ function readWeights(table: Table, isSpread: boolean): number[] {
   return weights;
 }
 
-function refuseUnpricedFeatures(table: Table): void {
-  const column = table.columns.find(
-    ({ time, cells }) => time !== undefined && cells.some((cell) => cell !== 0 && !isEmpty(cell)),
-  );
-  if (!column) return;
-  const [feature, fix] =
-    column.field === "Div"
-      ? ["cash dividends", "Forward or Yield"]
-      : ["a vol term structure", "one Vol, to the expiry,"];
-  throw new PricingError(
-    `assets: this function cannot price ${feature} (${quote(column.title)}). Give ${fix} instead.`,
+/** Per row, whether its rate is quoted the other way up from the rest. */
+export function invertedRows(table: Table): boolean[] {
+  const column = table.find("Invert");
+  return table.names.map(
+    (_, row) => !!column && !isBlank(column.cells[row]) && flag(column.cells[row], table.subject(column, row)),
   );
 }
 
-export function marketOf<P>(table: Table, ranges: MarketRanges, columns: ColumnReader<P>): Market<Asset & P> {
+export function refuseUnpricedFeatures(table: Table, features: readonly Feature[]): void {
+  const refuse = (feature: string, { title }: Column, fix: string): never => {
+    throw new PricingError(`${table.argument}: this function cannot price ${feature} (${quote(title)}). ${fix}.`);
+  };
+  for (const column of table.columns) {
+    if (column.field === "Invert" && !features.includes("inversion") && invertedRows(table).includes(true)) {
+      refuse("an inverted rate", column, "Give the rate the right way up");
+    }
+    if (column.time === undefined || column.cells.every(isBlank)) continue;
+    if (column.field === "Div" && !features.includes("dividends"))
+      refuse("cash dividends", column, "Give Forward or Yield instead");
+    if (column.field === "Vol" && !features.includes("termVols"))
+      refuse("a vol term structure", column, "Give one Vol, to the expiry, instead");
+  }
+}
+
+function readDividends(table: Table, row: number): Dividend[] {
+  return table.all("Div").flatMap((column) => {
+    const amount = table.optional(column, row, notNegative);
+    return amount && column.time ? [{ time: column.time, amount }] : [];
+  });
+}
+
+/** A forward wins over a spot: with both, the yield is the one that joins them. */
+function readPrices(table: Table, row: number, curve: RateCurve, expiry: number): Omit<Asset, "name" | "weight"> {
+  const [spots, forwards] = [table.find("Spot"), table.find("Forward")];
+  const dividends = readDividends(table, row);
+  const [valueToday, valueAtExpiry] = [dividendValue(dividends, curve, 0), dividendValue(dividends, curve, expiry)];
+  const carry = table.optional(table.find("Yield"), row, aRate) ?? 0;
+  const quoted = table.optional(forwards, row, positive);
+  const given = quoted
+    ? table.optional(spots, row, positive)
+    : table.number(spots ?? forwards ?? table.require("Spot", "Add a column headed Spot or Forward"), row, positive);
+  if ((given ?? Infinity) <= valueToday || (quoted ?? Infinity) <= valueAtExpiry) {
+    throw new PricingError(
+      `assets: the dividends of ${table.rowLabel(row)} are worth ${show(valueToday)}, which leaves nothing of its price. Check their amounts.`,
+    );
+  }
+  if (!quoted) {
+    const terms = { spot: given ?? NaN, yield: carry, dividends };
+    return { ...terms, forward: forwardOf(terms, curve, expiry), isForwardQuoted: false };
+  }
+  const isJoined = given !== undefined && expiry > 0;
+  const spot = isJoined ? given : (quoted - valueAtExpiry) / growthTo(curve, carry, expiry) + valueToday;
+  const implied = zeroRate(curve, expiry) - Math.log((quoted - valueAtExpiry) / (spot - valueToday)) / expiry;
+  return { spot, forward: quoted, isForwardQuoted: true, yield: isJoined ? implied : carry, dividends };
+}
+
+export function marketOf<P>(
+  table: Table,
+  ranges: Omit<MarketRanges, "assets">,
+  columns: ModelColumns<P>,
+): Market<Asset & P> {
   const expiry = readExpiry(ranges.expiry);
   const curve = readRateCurve(ranges.rate);
-  const rate = zeroRate(curve, expiry);
-  const [spots, forwards, yields] = [table.find("Spot"), table.find("Forward"), table.find("Yield")];
-  const prices = spots ?? forwards ?? table.require("Spot", "Add a column headed Spot or Forward");
-  refuseUnpricedFeatures(table);
-  const parametersOf = columns(table);
-  const assets = readWeights(table, ranges.isSpread ?? false).map((weight, row) => {
-    const growth = Math.exp((rate - (table.optional(yields, row, aRate) ?? 0)) * expiry);
-    const forward = table.optional(forwards, row, positive) ?? table.number(prices, row, positive) * growth;
-    const spot = table.optional(spots, row, positive) ?? forward / growth;
-    return { name: table.names[row] || `Asset ${row + 1}`, spot, forward, weight, ...parametersOf(row) };
-  });
+  refuseUnpricedFeatures(table, columns.features);
+  const prices = table.names.map((_, row) => readPrices(table, row, curve, expiry));
+  const parametersOf = columns.reader(table);
+  const assets = readWeights(table, ranges.isSpread ?? false).map((weight, row) =>
+    Object.assign(prices[row], { name: table.names[row] || `Asset ${row + 1}`, weight }, parametersOf(row)),
+  );
   const correlation = readCorrelation(ranges.correlation, table.names);
-  return { assets, correlation, expiry, discount: Math.exp(-rate * expiry) };
+  return { assets, correlation, curve, expiry, discount: 1 / growthTo(curve, 0, expiry) };
 }
 
-export function readMarket<P>(ranges: MarketRanges, columns: ColumnReader<P>): Market<Asset & P> {
+export function readMarket<P>(ranges: MarketRanges, columns: ModelColumns<P>): Market<Asset & P> {
   return marketOf(readAssetTable(ranges.assets), ranges, columns);
+}
+
+/** For results that do not depend on prices: the table needs no Spot. */
+export function readMarketWithoutPrices<P>(
+  ranges: Omit<MarketRanges, "rate"> & Partial<MarketRanges>,
+  columns: ModelColumns<P>,
+): Market<Asset & P> {
+  const table = readAssetTable(ranges.assets);
+  const priced = table.with(
+    [{ field: "Spot", title: "Spot", places: 0, cells: table.names.map(() => 1) }],
+    ["Spot", "Forward", "Div", "Weight"],
+  );
+  return marketOf(priced, { rate: [[0]], ...ranges }, columns);
 }

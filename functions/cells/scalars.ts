@@ -2,7 +2,7 @@
 import { PricingError, show } from "../../src/errors";
 import type { Underlying } from "../../src/market/market";
 import type { OptionType } from "../../src/market/option";
-import { flatCurve, zeroRate, type RateCurve } from "../../src/market/rate-curve";
+import { flatCurve, rateBefore, zeroRate, type RateCurve } from "../../src/market/rate-curve";
 import { Vocabulary } from "./headings";
 import { aRate, positive, toNumber, toYears, type Check } from "./numbers";
 import { isBlank, isEmpty, showCell, singleCell, withoutBlankLines, type Range } from "./range";
@@ -10,10 +10,13 @@ import { listOf, squash } from "./spelling";
 import { readTable } from "./table";
 
 export const EXPIRY_FIELD = { synonyms: ["tenor", "maturity", "term", "time", "years", "t", "expiration"] };
-const CURVE = new Vocabulary({
-  Expiry: EXPIRY_FIELD,
-  Rate: { synonyms: ["rates", "zero", "zero rate", "interest rate", "r"] },
-});
+const CURVE = new Vocabulary(
+  {
+    Expiry: EXPIRY_FIELD,
+    Rate: { synonyms: ["rates", "zero", "zero rate", "interest rate", "r"] },
+  },
+  ["Rate"],
+);
 const TYPES = new Map<string, OptionType>([
   ["call", "call"],
   ["c", "call"],
@@ -70,17 +73,20 @@ export interface Spot extends Underlying {
   readonly spot: number;
   readonly yield: number;
   readonly rate: number;
+  readonly lastRate: number;
 }
 
 export function readUnderlying(spotRange: Range, expiryRange: Range, rateRange: Range, yieldRange: Range): Spot {
   const spot = readNumber(spotRange, "spot", positive);
   const expiry = readExpiry(expiryRange);
-  const rate = zeroRate(readRateCurve(rateRange), expiry);
+  const curve = readRateCurve(rateRange);
+  const rate = zeroRate(curve, expiry);
   const carry = readYield(yieldRange);
   return {
     spot,
     expiry,
     rate,
+    lastRate: rateBefore(curve, expiry),
     yield: carry,
     forward: spot * Math.exp((rate - carry) * expiry),
     discount: Math.exp(-rate * expiry),

@@ -1,23 +1,13 @@
 import { PricingError, showCount } from "../../src/errors";
-import type { PathModelName } from "../../src/simulation/path-models";
 import { PAYOFF_NAMES } from "../../src/simulation/payoffs";
 import type { SimulationRequest } from "../../src/simulation/plan";
 import type { Snapshot } from "../../src/simulation/run";
 import { DEFAULT_PATHS, FEWEST_PATHS, MOST_PATHS, MOST_SIMULATED_STRIKES } from "../../src/simulation/settings";
-import { readBasketOption, type BasketOptionRanges } from "./basket-option";
-import type { ColumnReader } from "./market";
-import { lognormalColumns, mertonColumns } from "./model-columns";
-import { flag, numberBetween, oneOf, readOptions, wholeNumber } from "./options";
-import { singleCell, type Range } from "./range";
-import { toChoice } from "./scalars";
+import { readStrip, type BasketOptionRanges } from "./basket-option";
+import { MOST_STEPS, readModel, simulatedModel } from "./models";
+import { flag, numberBetween, oneOf, wholeNumber } from "./options";
+import type { Range } from "./range";
 import type { Spill } from "./spill";
-
-const MODEL_COLUMNS: Readonly<Record<PathModelName, ColumnReader<unknown>>> = {
-  BS: lognormalColumns,
-  MERTON: mertonColumns,
-};
-
-export const SIMULATED_MODELS = Object.keys(MODEL_COLUMNS) as PathModelName[];
 
 const OPTIONS = {
   paths: wholeNumber(FEWEST_PATHS, MOST_PATHS),
@@ -26,6 +16,7 @@ const OPTIONS = {
   sampler: oneOf("sobol", "pseudo"),
   reduce: flag,
   payoff: oneOf(...PAYOFF_NAMES),
+  steps: wholeNumber(1, MOST_STEPS),
 };
 
 export interface Simulation {
@@ -35,18 +26,23 @@ export interface Simulation {
 }
 
 export function readSimulation(modelRange: Range, ranges: BasketOptionRanges): Simulation {
-  const model = toChoice(singleCell(modelRange, "model"), "model", SIMULATED_MODELS);
-  const { market, strip, grid } = readBasketOption(ranges, MODEL_COLUMNS[model]);
+  const { model, market, settings, extra: given } = readModel(simulatedModel(modelRange), ranges, OPTIONS);
+  const { strip, grid } = readStrip(ranges);
   if (strip.strikes.length > MOST_SIMULATED_STRIKES) {
     throw new PricingError(
       `strike: there are ${showCount(strip.strikes.length)} strikes, past the limit of ${showCount(MOST_SIMULATED_STRIKES)} for one simulation. Split the range.`,
     );
   }
-  const given = readOptions(ranges.options, OPTIONS);
   const { seed = 1, sampler = "sobol", reduce = true, payoff = "basket", tolerance } = given;
   const paths = given.paths ?? (tolerance === undefined ? DEFAULT_PATHS : undefined);
   return {
-    request: { model, market, options: strip, settings: { paths, tolerance, seed, sampler, reduce, payoff } },
+    request: {
+      model,
+      market,
+      options: strip,
+      modelSettings: { ...settings, steps: given.steps },
+      settings: { paths, tolerance, seed, sampler, reduce, payoff },
+    },
     rows(snapshot, ...extra) {
       const rows = snapshot.prices.map(({ price, standardError }) => [price, standardError, snapshot.paths, ...extra]);
       let next = 0;

@@ -42,15 +42,32 @@ export class Table {
     return this.columns.filter((column) => column.field === field);
   }
 
-  require(field: string, fix = `Add a column headed ${field}`): Column {
+  require(field: string, fix?: string): Column {
     const column = this.find(field);
     if (column) return column;
-    throw new PricingError(`${this.argument}: there is no ${field} column. ${fix}.`);
+    throw this.lacks(field, fix);
+  }
+
+  lacks(field: string, fix = `Add a column headed ${field}`): PricingError {
+    return new PricingError(`${this.argument}: there is no ${field} column. ${fix}.`);
+  }
+
+  /** With some columns added, and those of some fields taken out first. */
+  with(added: readonly Column[], removed: readonly string[]): Table {
+    return new Table(
+      this.argument,
+      [...this.columns.filter(({ field }) => !removed.includes(field)), ...added],
+      this.ignored,
+    );
   }
 
   /** `"Generali"`, or `entry 2`. */
   rowLabel(row: number): string {
-    return this.names[row] ? quote(this.names[row]) : `entry ${row + 1}`;
+    const name = this.names[row];
+    if (!name) return `entry ${row + 1}`;
+    return this.names.indexOf(name) === this.names.lastIndexOf(name)
+      ? quote(name)
+      : `${quote(name)}, entry ${row + 1},`;
   }
 
   subject(column: Column, row: number): string {
@@ -59,8 +76,13 @@ export class Table {
   }
 
   number(column: Column, row: number, check: Check = anyNumber): number {
-    const subject = this.subject(column, row);
-    return check(toNumber(column.cells[row], subject, column.places), subject);
+    const read = (subject: string): number => check(toNumber(column.cells[row], subject, column.places), subject);
+    // Wording the subject costs more than reading the cell, so it waits until there is something to say.
+    try {
+      return read("");
+    } catch {
+      return read(this.subject(column, row));
+    }
   }
 
   /** Undefined for a missing column, and for a cell that is blank or zero. */

@@ -1,37 +1,112 @@
 // What a worker can be asked to do. Arguments and results are plain data.
+import { isPricingError } from "../../src/errors";
 import { nearestCorrelation } from "../../src/market/correlation";
-import { priceByExpansion } from "../../src/models/edgeworth/expansion";
-import { priceExactly } from "../../src/models/lognormal/exact-price";
-import { priceMixtureBasket } from "../../src/models/mixture/arithmetic";
+import type { Market } from "../../src/market/market";
+import type { OptionStrip } from "../../src/market/option";
+import { fitSmile } from "../../src/models/calibration/fit-smile";
+import { auxiliaryVols, type ExpansionSettings } from "../../src/models/edgeworth/auxiliary";
+import { expansionTerms } from "../../src/models/edgeworth/expansion";
+import { smileFromQuotes } from "../../src/models/fx/quotes";
+import { calibrateJointly, calibrateSurface } from "../../src/models/gram-charlier/calibrate";
+import * as exotics from "../../src/models/gram-charlier/exotics";
+import type { LognormalAsset } from "../../src/models/lognormal/basket";
+import { mixtureCopula } from "../../src/models/mixture/copula";
+import { kendallTaus, terminalCorrelations } from "../../src/models/mixture/dependence";
 import { priceMixtureGeometric } from "../../src/models/mixture/geometric";
+import { localCovariance, localVols } from "../../src/models/mixture/local-dynamics";
+import { proxyDistances } from "../../src/models/moment-matching/distance";
+import { basketTerm } from "../../src/models/moment-matching/term";
+import { modelNamed, type Priceable } from "../../src/models/registry";
+import { priceVarianceGammaGeometric } from "../../src/models/variance-gamma/geometric";
+import { processOf, returnCorrelations } from "../../src/models/variance-gamma/law";
+import { deflatorOf } from "../../src/models/variance-gamma/measure";
+import type { Matrix } from "../../src/numerics/matrices";
+import type { Estimate } from "../../src/numerics/quadrature/integral";
+import { greeksOf, type GreeksRequest, type GreeksResult } from "../../src/risk/greeks";
+import { impliedCorrelation } from "../../src/risk/implied-correlation";
+import { impliedDensity, impliedSmile, locationOf } from "../../src/risk/smile";
 import { simulateBlock, type Block } from "../../src/simulation/block";
 import type { Kernel } from "../../src/simulation/kernel/kernel";
 import { planSimulation, type Plan } from "../../src/simulation/plan";
+import { positiveShare } from "../../src/simulation/positive-share";
 import { QUICK_JOBS } from "./quick-jobs";
 
 const PURE_JOBS = {
   ...QUICK_JOBS,
+  ...exotics,
+  price: ({ model, market, settings }: Priceable, strip: OptionStrip): Estimate[] =>
+    modelNamed(model).price(market, strip, settings),
+  greeks: ({ model, market, settings }: Priceable, request: GreeksRequest): GreeksResult =>
+    greeksOf(modelNamed(model), market, settings, request),
+  returnCorrelations: (...args: Parameters<typeof processOf>): Matrix => returnCorrelations(processOf(...args)),
+  auxiliaryVols,
+  basketTerm,
+  calibrateJointly,
+  calibrateSurface,
+  deflatorOf,
+  expansionTerms,
+  fitSmile,
+  impliedCorrelation,
+  impliedDensity,
+  impliedSmile,
+  kendallTaus,
+  localCovariance,
+  localVols,
+  locationOf,
+  mixtureCopula,
   nearestCorrelation,
   planSimulation,
-  priceByExpansion,
-  priceExactly,
-  priceMixtureBasket,
   priceMixtureGeometric,
+  priceVarianceGammaGeometric,
+  proxyDistances,
+  smileFromQuotes,
+  terminalCorrelations,
 };
 
 export type Jobs = typeof PURE_JOBS & {
   simulateBlock(plan: Plan, block: Block): Promise<Float64Array>;
+  positiveShare(market: Market<LognormalAsset>, settings: ExpansionSettings): Promise<number>;
   kernelName(): Promise<Kernel["name"]>;
 };
 export type JobName = keyof Jobs;
 export type JobResult<Name extends JobName> = Awaited<ReturnType<Jobs[Name]>>;
 
-export function createJobs(loadKernel: () => Promise<Kernel>): Jobs {
+export interface JobRequest {
+  readonly name: JobName;
+  readonly args: unknown[];
+}
+
+export type JobOutcome = { readonly result: unknown } | { readonly message: string; readonly isPricingError: boolean };
+
+/** Runs jobs in order for a moment, and answers for those that it got to: always at least one. */
+export type RunJobs = (requests: readonly JobRequest[]) => Promise<JobOutcome[]>;
+
+/** Milliseconds. The rest go back to the queue, where another worker can take them. */
+const BATCH_TIME = 20;
+
+export function createJobRunner(loadKernel: () => Promise<Kernel>): RunJobs {
   let loading: Promise<Kernel> | undefined;
   const kernel = (): Promise<Kernel> => (loading ??= loadKernel());
-  return {
+  const jobs: Jobs = {
     ...PURE_JOBS,
     simulateBlock: async (plan, block) => simulateBlock(await kernel(), plan, block),
+    positiveShare: async (market, settings) => positiveShare(await kernel(), market, settings),
     kernelName: async () => (await kernel()).name,
+  };
+  return async (requests) => {
+    const deadline = performance.now() + BATCH_TIME;
+    const outcomes: JobOutcome[] = [];
+    for (const { name, args } of requests) {
+      try {
+        outcomes.push({ result: await (jobs[name] as (...given: unknown[]) => unknown)(...args) });
+      } catch (error) {
+        outcomes.push({
+          message: error instanceof Error ? error.message : String(error),
+          isPricingError: isPricingError(error),
+        });
+      }
+      if (performance.now() > deadline) break;
+    }
+    return outcomes;
   };
 }

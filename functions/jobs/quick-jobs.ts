@@ -1,12 +1,16 @@
 // Closed forms. A small one takes less time than a message to a worker, so the add-in's own thread runs it.
-import type { Underlying } from "../../src/market/market";
+import type { Market, Underlying } from "../../src/market/market";
 import type { OptionStrip, OptionType } from "../../src/market/option";
+import { strikeForDelta, type DeltaConvention, type FxPair } from "../../src/models/fx/delta";
 import { checkDensity, type GramCharlier } from "../../src/models/gram-charlier/density";
+import { gramCharlierGreeks, type VanillaTerms } from "../../src/models/gram-charlier/greeks";
 import { gramCharlierDensity, gramCharlierImpliedVol, gramCharlierPrice } from "../../src/models/gram-charlier/vanilla";
 import { blackScholesPrice } from "../../src/models/lognormal/black";
 import { blackScholesImpliedVol } from "../../src/models/lognormal/implied-vol";
+import { momentModel } from "../../src/models/moment-matching/model";
 import { priceByMoments, proxyParameters } from "../../src/models/moment-matching/moment-matching";
 import type { Vector } from "../../src/numerics/vectors";
+import { greeksOf, type GreeksRequest, type GreeksResult } from "../../src/risk/greeks";
 
 export type GramCharlierQuantity = OptionType | "impliedVol" | "density";
 
@@ -28,6 +32,14 @@ export const QUICK_JOBS = {
   impliedVols: (underlying: Underlying, { strikes, type }: OptionStrip, prices: Vector): number[] =>
     strikes.map((strike, i) => blackScholesImpliedVol(underlying, strike, prices[i], type)),
   gramCharlierStrip,
+  gramCharlierGreeks(terms: VanillaTerms, { strikes, type }: OptionStrip, model: GramCharlier): number[][] {
+    checkDensity(model.coefficients, "params: the density", model.vol * Math.sqrt(terms.expiry));
+    return strikes.map((strike) => gramCharlierGreeks(terms, strike, model, type));
+  },
+  strikesForDeltas: (pair: FxPair, deltas: Vector, vols: Vector, convention: DeltaConvention): number[] =>
+    deltas.map((delta, i) => strikeForDelta(pair, delta, vols[i], convention)),
+  momentGreeks: (market: Market, settings: object, request: GreeksRequest): GreeksResult =>
+    greeksOf(momentModel, market, settings, request),
   priceByMoments,
   proxyParameters,
 };

@@ -1,6 +1,9 @@
 import { PricingError, show } from "../errors";
 import type { Matrix } from "../numerics/matrices";
 import { sum } from "../numerics/vectors";
+import { fixingDates, forwardOf, type Dividend } from "./forwards";
+import type { RateCurve } from "./rate-curve";
+import type { Vol } from "./vol-curve";
 
 /** The time and money side of a trade. */
 export interface Horizon {
@@ -20,6 +23,11 @@ export interface Asset {
   readonly spot: number;
   /** To the market's expiry. */
   readonly forward: number;
+  /** Whether the forward was given, and so stays put when the rate or the expiry moves. */
+  readonly isForwardQuoted: boolean;
+  /** Continuously compounded; implied, when both spot and forward were given. */
+  readonly yield: number;
+  readonly dividends: readonly Dividend[];
   readonly weight: number;
 }
 
@@ -27,6 +35,7 @@ export interface Asset {
 export interface Market<A extends Asset = Asset> extends Horizon {
   readonly assets: readonly A[];
   readonly correlation: Matrix;
+  readonly curve: RateCurve;
 }
 
 /** Weight × forward, per asset. */
@@ -57,4 +66,25 @@ export function withoutZeroWeights<A extends Asset>(market: Market<A>): Market<A
   if (market.assets.every(isHeld)) return market;
   const correlation = market.correlation.filter(isHeld).map((row) => row.filter(isHeld));
   return { ...market, assets: market.assets.filter(isHeld), correlation };
+}
+
+/** The basket's mean, averaged over the fixings. */
+export function basketForward(market: Market, fixings = 1): number {
+  const at = (time: number): number =>
+    sum(
+      market.assets.map(
+        (asset) => asset.weight * (time === market.expiry ? asset.forward : forwardOf(asset, market.curve, time)),
+      ),
+    );
+  return sum(fixingDates(market.expiry, fixings).map(at)) / fixings;
+}
+
+/** A European option on flat vols with no cash dividends, some time before its expiry. */
+export function hasPlainTerms({ assets, expiry }: Market, vols: readonly Vol[], fixings = 1): boolean {
+  return (
+    expiry > 0 &&
+    fixings === 1 &&
+    vols.every((vol) => typeof vol === "number") &&
+    assets.every(({ dividends }) => dividends.length === 0)
+  );
 }

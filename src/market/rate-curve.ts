@@ -21,3 +21,11 @@ export function zeroRate(curve: RateCurve, expiry: number): number {
   const share = (expiry - before.expiry) / (after.expiry - before.expiry);
   return ((1 - share) * before.rate * before.expiry + share * after.rate * after.expiry) / expiry;
 }
+
+/** The instantaneous forward rate just before `expiry`. */
+export function rateBefore(curve: RateCurve, expiry: number): number {
+  const next = curve.findIndex((pillar) => pillar.expiry >= expiry);
+  if (next <= 0) return zeroRate(curve, expiry);
+  const [before, after] = [curve[next - 1], curve[next]];
+  return (after.rate * after.expiry - before.rate * before.expiry) / (after.expiry - before.expiry);
+}

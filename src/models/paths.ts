@@ -1,29 +1,92 @@
 // What a model provides so that it can be simulated.
+import { dividendValue, fixingDates, randomForward } from "../market/forwards";
 import type { Market } from "../market/market";
 import type { Batch, Column, Columns } from "../numerics/batch";
-import type { Vector } from "../numerics/vectors";
+import type { Matrix } from "../numerics/matrices";
+import { tabulate, type Vector } from "../numerics/vectors";
+
+export interface PathSettings {
+  readonly fixings?: number;
+  /** Time steps, for the models that have to take them. */
+  readonly steps?: number;
+}
+
+/** At a fixing a price is certain + random · exp(x), where x comes from the sampler. Rows are fixings. */
+export interface Holdings {
+  readonly weights: Vector;
+  readonly random: Matrix;
+  readonly certain: Matrix;
+}
 
 /** A model's paths as plain data, computed once and sent to every worker. */
 export interface PathLaw<Parameters> {
   readonly parameters: Parameters;
-  /** Per asset: E[price / forward | z] = exp(loading·z − loading² / 2), where z is the sampler's leading normal. */
-  readonly leadingLoadings: Vector;
-  /** Per asset: √ln E[(price / forward)²], which tells how heavy its tail is. */
+  readonly holdings: Holdings;
+  /** Per holding: about √ln E[exp(2x)] at expiry, which tells how heavy its tail is. */
   readonly deviations: Vector;
-  /** The chance per path of the rarest event that moves prices, such as a jump. */
-  readonly rarestEvent: number;
   /** Roughly, in multiplications. It sets the size of a block. */
   readonly workPerPath: number;
+  /** Per fixing and holding, if E[exp(x) | z] = exp(loading·z − loading² / 2) for the sampler's leading normal z. */
+  readonly leadingLoadings?: Matrix;
+  /** The chance per path of the rarest event that moves prices, such as a jump. */
+  readonly rarestEvent?: number;
+  /** Set when E[exp(x)] is not 1. */
+  readonly hasUnknownMeans?: boolean;
+  /** The bias of the sampler's tables, as a share of the basket's deviation. */
+  readonly accuracy?: number;
+  /** Paths carry weights of mean 1, and then a price below its bound may be refused. */
+  readonly isWeighted?: boolean;
+  readonly checksBounds?: boolean;
 }
+
+/** Gets x per holding, which it must not change. */
+export type Observer = (fixing: number, logReturns: Columns) => void;
 
 export interface PathSampler {
-  readonly leadingNormal: Column;
-  /** Draws the batch's current paths, and returns ln(price / forward) per asset. The caller may overwrite them. */
-  draw(): Columns;
+  readonly leadingNormal?: Column;
+  readonly weight?: Column;
+  /** Draws the batch's current paths, and shows them to `observe` at each fixing in turn. */
+  draw(observe: Observer): void;
 }
 
-export interface PathModel<M extends Market, Parameters> {
+export interface PathModel<M extends Market, Settings, Parameters> {
   /** `exposures` says how much the payoff depends on each asset's return, so that the best draws go where they count. */
-  describe(market: M, exposures: Vector): PathLaw<Parameters>;
+  describe(market: M, exposures: Vector, settings: Settings & PathSettings): PathLaw<Parameters>;
   sampler(parameters: Parameters, batch: Batch): PathSampler;
+}
+
+/** The market's own assets. `shifts` are the shares of their forwards that are not random. */
+export function holdingsOf(market: Market, fixings = 1, shifts?: Vector): Holdings {
+  const { assets, curve, expiry } = market;
+  const dates = fixingDates(expiry, fixings);
+  const forwards = dates.map((time) => assets.map((asset) => randomForward(asset, market, time)));
+  return {
+    weights: assets.map(({ weight }) => weight),
+    random: forwards.map((row) => row.map((forward, i) => forward * (1 - (shifts?.[i] ?? 0)))),
+    certain: dates.map((time, k) =>
+      assets.map(({ dividends }, i) => forwards[k][i] * (shifts?.[i] ?? 0) + dividendValue(dividends, curve, time)),
+    ),
+  };
+}
+
+export interface TimeGrid {
+  /** The steps' ends. */
+  readonly times: Vector;
+  /** Per step, the fixing at its end, or −1. */
+  readonly fixings: readonly number[];
+}
+
+/** Steps that end at every fixing and at each of `extraTimes`. */
+export function timeGrid(expiry: number, fixings = 1, extraTimes: Vector = []): TimeGrid {
+  const dates = fixingDates(expiry, fixings);
+  if (expiry === 0) return { times: tabulate(fixings, (k) => k + 1), fixings: tabulate(fixings, (k) => k) };
+  const isFixing = (time: number): boolean =>
+    Math.abs((time / expiry) * fixings - Math.max(Math.round((time / expiry) * fixings), 1)) < 1e-9;
+  const steps = [
+    ...dates.map((time, fixing) => ({ time, fixing })),
+    ...extraTimes.filter((time) => time < expiry && !isFixing(time)).map((time) => ({ time, fixing: -1 })),
+  ]
+    .sort((one, other) => one.time - other.time)
+    .filter(({ time, fixing }, k, all) => fixing >= 0 || time - (all[k - 1]?.time ?? 0) > 1e-12 * expiry);
+  return { times: steps.map(({ time }) => time), fixings: steps.map(({ fixing }) => fixing) };
 }

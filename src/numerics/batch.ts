@@ -24,6 +24,19 @@ export interface Batch {
   combine(out: Column, offset: number, sources: Columns, coefficients: Constants, first?: number): void;
   /** out += factor · source */
   addScaled(out: Column, source: Column, factor: number): void;
+  /** out = factor · source + offset */
+  affine(out: Column, source: Column, factor: number, offset?: number): void;
+  multiply(out: Column, left: Column, right: Column): void;
+  divide(out: Column, left: Column, right: Column): void;
+  sqrt(out: Column, source: Column): void;
+  /** out += factor · left · right */
+  addProduct(out: Column, left: Column, right: Column, factor?: number): void;
+  /** out += 1 where left < right */
+  countBelow(out: Column, left: Column, right: Column): void;
+  /** out = table[first + index] */
+  lookUp(out: Column, indices: Column, table: Constants, first?: number): void;
+  /** Turns normals into draws from the distribution of a `quantileTable`. */
+  quantiles(out: Column, normals: Column, table: Constants): void;
   /** out = max(out, factor · source) */
   keepLarger(out: Column, source: Column, factor: number): void;
   fill(out: Column, value: number): void;

@@ -48,6 +48,9 @@ export function semidefiniteRoot(matrix: Matrix): number[][] {
   }
 }
 
+/** Makes any accepted correlation matrix definite, and is far too small to show in a price. */
+export const CHOLESKY_RIDGE = 2e-11;
+
 /** Lower Cholesky factor of matrix + ridge·I, or undefined when that is not positive definite. */
 export function cholesky(matrix: Matrix, ridge = 0): number[][] | undefined {
   const lower: number[][] = [];
@@ -60,4 +63,21 @@ export function cholesky(matrix: Matrix, ridge = 0): number[][] | undefined {
     lower.push(row);
   }
   return lower;
+}
+
+/** x with lower·x = right. */
+export function solveLower(lower: Matrix, right: Vector): number[] {
+  const solution: number[] = [];
+  right.forEach((entry, i) => solution.push((entry - dot(solution, lower[i])) / lower[i][i]));
+  return solution;
+}
+
+/** x with lowerᵀ·x = right. */
+export function solveLowerTransposed(lower: Matrix, right: Vector): number[] {
+  const solution = [...right];
+  for (let i = right.length - 1; i >= 0; i--) {
+    solution[i] /= lower[i][i];
+    for (let j = 0; j < i; j++) solution[j] -= lower[i][j] * solution[i];
+  }
+  return solution;
 }

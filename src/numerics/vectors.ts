@@ -29,3 +29,8 @@ export function tabulate<T>(length: number, entry: (index: number) => T): T[] {
 export function clamp(value: number, lowest: number, highest: number): number {
   return Math.min(Math.max(value, lowest), highest);
 }
+
+/** base + factor · direction */
+export function addScaled(base: Vector, direction: Vector, factor: number): number[] {
+  return base.map((entry, i) => entry + factor * direction[i]);
+}

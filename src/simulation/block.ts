@@ -1,7 +1,7 @@
 import { payoffSign } from "../market/option";
+import { pathModelNamed } from "../models/registry";
 import { SUM_COUNT, type Kernel } from "./kernel/kernel";
 import { BATCH_PATHS, KernelBatch } from "./kernel/kernel-batch";
-import { pathModel } from "./path-models";
 import { payoffColumns } from "./payoffs";
 import type { Plan } from "./plan";
 import { pathsInStream, STREAMS } from "./settings";
@@ -16,9 +16,9 @@ export interface Block {
 export function simulateBlock(kernel: Kernel, plan: Plan, { from, to }: Block): Float64Array {
   const { strikes, type } = plan.options;
   const batch = new KernelBatch(kernel, plan.settings);
-  const sampler = pathModel(plan.model).sampler(plan.law.parameters, batch);
+  const sampler = pathModelNamed(plan.model).sampler(plan.law.parameters, batch);
   const columns = payoffColumns(plan.payoff, batch);
-  const [payoff, gated] = batch.columns(2);
+  const [payoff, gated, weightedBasket] = batch.columns(3);
   const length = strikes.length * STREAMS * SUM_COUNT;
   const sums = batch.constants(new Float64Array(length));
 
@@ -27,11 +27,22 @@ export function simulateBlock(kernel: Kernel, plan: Plan, { from, to }: Block): 
     for (let index = pathsInStream(from, stream); index < end;) {
       const paths = Math.min(BATCH_PATHS - (index % BATCH_PATHS), end - index);
       batch.moveTo(stream, index, paths);
-      columns.observe(sampler.draw());
+      sampler.draw(columns.observe);
+      // Weighted paths are controlled by their weight, and by the weighted basket.
+      const { weight, leadingNormal = columns.basket } = sampler;
+      if (weight !== undefined) batch.multiply(weightedBasket, columns.basket, weight);
+
       plan.gates.forEach(({ level, side, fence }, k) => {
         batch.payoffs(payoff, columns.underlying, payoffSign(type), strikes[k]);
-        batch.gated(gated, columns.basket, level, sampler.leadingNormal, side, fence);
-        batch.tally(sums, (k * STREAMS + stream) * SUM_COUNT, payoff, columns.basket, gated);
+        if (weight !== undefined) batch.multiply(payoff, payoff, weight);
+        batch.gated(gated, weight ?? columns.basket, level, leadingNormal, side, fence);
+        batch.tally(
+          sums,
+          (k * STREAMS + stream) * SUM_COUNT,
+          payoff,
+          weight === undefined ? columns.basket : weightedBasket,
+          gated,
+        );
       });
       index += paths;
     }

@@ -1,12 +1,12 @@
 import { PricingError, show, showCount } from "../errors";
 import type { Market } from "../market/market";
 import { payoffSign, type OptionStrip } from "../market/option";
-import type { PathLaw } from "../models/paths";
+import type { PathLaw, PathSettings } from "../models/paths";
+import { pathModelNamed, type PathModelName } from "../models/registry";
 import { normalCdf } from "../numerics/normal";
 import { dot, largestSize } from "../numerics/vectors";
 import { exerciseGate, type Gate } from "./controls";
-import { pathModel, type PathModelName } from "./path-models";
-import { describePayoff, type Payoff } from "./payoffs";
+import { describePayoff, exposuresOf, type Payoff } from "./payoffs";
 import { MOST_PATHS, type SimulationSettings } from "./settings";
 
 export interface SimulationRequest {
@@ -14,10 +14,12 @@ export interface SimulationRequest {
   readonly market: Market;
   readonly options: OptionStrip;
   readonly settings: SimulationSettings;
+  /** The model's own, and the dates. */
+  readonly modelSettings: PathSettings;
 }
 
 /** Everything that the blocks of one simulation share, as plain data. */
-export interface Plan extends Omit<SimulationRequest, "market"> {
+export interface Plan extends Omit<SimulationRequest, "market" | "modelSettings"> {
   readonly discount: number;
   readonly law: PathLaw<unknown>;
   readonly payoff: Payoff;
@@ -29,19 +31,26 @@ export interface Plan extends Omit<SimulationRequest, "market"> {
   readonly fewestPathsForControls: number;
 }
 
+const MOST_WORK_PER_PATH = 1e7;
+
 /** A lognormal's mean comes from draws near z = deviation; a run must expect to get well beyond them. */
 const pathsToReachTail = (deviation: number): number => Math.ceil(1 / normalCdf(-deviation - 1.5));
 
 /** The deviation of the heaviest tail in which the payoff grows without bound. */
-function unboundedDeviation({ name, exposures }: Payoff, { deviations }: PathLaw<unknown>, sign: number): number {
-  if (name === "geometric") return sign > 0 ? dot(exposures.map(Math.abs), deviations) : 0;
-  const tails = deviations.map((deviation, i) => (sign * exposures[i] > 0 ? deviation : 0));
+function unboundedDeviation({ name, powers, amounts }: Payoff, { deviations }: PathLaw<unknown>, sign: number): number {
+  if (name === "geometric") return sign > 0 ? dot(powers.map(Math.abs), deviations) : 0;
+  const tails = deviations.map((deviation, i) => (sign * amounts[amounts.length - 1][i] > 0 ? deviation : 0));
   return name === (sign > 0 ? "worst" : "best") ? Math.min(...tails) : largestSize(tails);
 }
 
-export function planSimulation({ model, market, options, settings }: SimulationRequest): Plan {
-  const payoff = describePayoff(settings.payoff, market);
-  const law = pathModel(model).describe(market, payoff.exposures);
+export function planSimulation({ model, market, options, settings, modelSettings }: SimulationRequest): Plan {
+  const law = pathModelNamed(model).describe(market, exposuresOf(settings.payoff, market), modelSettings);
+  if (law.workPerPath > MOST_WORK_PER_PATH) {
+    throw new PricingError(
+      `options: one path would take ${show(law.workPerPath, 2)} operations, past the limit of ${MOST_WORK_PER_PATH}. Use fewer steps, fixings or assets.`,
+    );
+  }
+  const payoff = describePayoff(settings.payoff, market, law.holdings);
   const deviation = unboundedDeviation(payoff, law, payoffSign(options.type));
   const fewestPaths = pathsToReachTail(deviation);
   if (!(fewestPaths <= (settings.paths ?? MOST_PATHS))) {
@@ -57,8 +66,11 @@ export function planSimulation({ model, market, options, settings }: SimulationR
     discount: market.discount,
     law,
     payoff,
-    gates: options.strikes.map((strike) => exerciseGate(payoff, law.leadingLoadings, strike, options.type)),
+    gates: options.strikes.map((strike) => exerciseGate(payoff, law, strike, options.type)),
     fewestPaths,
-    fewestPathsForControls: Math.max(1024, pathsToReachTail(largestSize(law.deviations))),
+    fewestPathsForControls: Math.max(
+      law.hasUnknownMeans ? 2 * MOST_PATHS : 1024,
+      pathsToReachTail(largestSize(law.deviations)),
+    ),
   };
 }

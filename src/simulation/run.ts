@@ -1,8 +1,10 @@
 // Runs a simulation block by block. The blocks depend on the plan alone and are added in order, so the result has the
 // same bits for any number of workers, and a run that is cut short equals a run of that many paths.
 import { PricingError, show, showCount } from "../errors";
+import { intrinsicValue } from "../market/option";
 import { clamp } from "../numerics/vectors";
 import type { Block } from "./block";
+import { basketMean } from "./payoffs";
 import type { Plan } from "./plan";
 import { MOST_PATHS, STREAMS } from "./settings";
 import { estimatePrices, type SimulatedPrice } from "./statistics";
@@ -57,6 +59,17 @@ function progressOf({ settings, fewestPaths }: Plan, prices: readonly SimulatedP
   return Math.max(byPaths, Math.min(shortfall ** -2, paths / fewest, 1));
 }
 
+/** Weights can be negative, and so can the price that they give. */
+function checkLowerBounds({ payoff, options, discount }: Plan, prices: readonly SimulatedPrice[]): void {
+  options.strikes.forEach((strike, k) => {
+    const bound = payoff.name === "basket" ? discount * intrinsicValue(basketMean(payoff), strike, options.type) : 0;
+    if (prices[k].price + 4 * prices[k].standardError >= bound * (1 - 1e-12)) return;
+    throw new PricingError(
+      `options: the expansion gives ${show(prices[k].price, 6)} at strike ${show(strike)}, below the no-arbitrage bound of ${show(bound, 6)}. Try a lower order; check=off shows the number.`,
+    );
+  });
+}
+
 /** Yields a snapshot after each block. The last one has a progress of 1. */
 export async function* simulate(plan: Plan, runner: BlockRunner): AsyncGenerator<Snapshot> {
   const blocks = blocksOf(plan);
@@ -80,6 +93,7 @@ export async function* simulate(plan: Plan, runner: BlockRunner): AsyncGenerator
       throw new PricingError("assets: simulated prices grew too large to compute. Check the vols, jumps and expiry.");
     }
     progress = Math.max(progress, progressOf(plan, prices, block.to));
+    if (progress === 1 && plan.law.checksBounds) checkLowerBounds(plan, prices);
     if (block.to >= plan.fewestPaths) yield { prices, paths: block.to, progress };
   }
 }

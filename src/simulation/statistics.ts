@@ -1,7 +1,8 @@
 // From sums over paths to a price and an honest standard error.
 import { multiplyByTranspose, type Matrix } from "../numerics/matrices";
-import { dot, sum, tabulate } from "../numerics/vectors";
+import { sum, tabulate } from "../numerics/vectors";
 import { Sum, SUM_COUNT } from "./kernel/kernel";
+import { basketMean, typicalMove } from "./payoffs";
 import type { Plan } from "./plan";
 import { pathsInStream, STREAMS } from "./settings";
 
@@ -92,27 +93,27 @@ function meanOfScrambles(streams: readonly Float64Array[], paths: number, knownM
 export function estimatePrices(plan: Plan, sums: Float64Array, paths: number): SimulatedPrice[] {
   const { law, payoff, settings } = plan;
   const useControls = settings.reduce && paths >= plan.fewestPathsForControls;
-  const basketDeviation = dot(payoff.amounts.map(Math.abs), law.deviations);
-  const deviation =
-    payoff.name === "geometric"
-      ? Math.exp(payoff.logLevel) * dot(payoff.exposures.map(Math.abs), law.deviations)
-      : basketDeviation;
-
+  const deviation = typicalMove(payoff, law.deviations);
   return plan.gates.map((gate, k) => {
     const streams = tabulate(STREAMS, (s) =>
       sums.subarray((k * STREAMS + s) * SUM_COUNT, (k * STREAMS + s + 1) * SUM_COUNT),
     );
     const totals = tabulate(SUM_COUNT, (which) => sum(streams.map((stream) => stream[which])));
     const knownMeans =
-      useControls && deviation > 0 ? [sum(payoff.amounts), ...(paths >= FEWEST_PATHS_FOR_GATE ? [gate.mean] : [])] : [];
+      useControls && deviation > 0 ? [basketMean(payoff), ...(paths >= FEWEST_PATHS_FOR_GATE ? [gate.mean] : [])] : [];
     const { mean, variance } =
       settings.sampler === "sobol"
         ? meanOfScrambles(streams, paths, knownMeans)
         : regress(sampleOfPaths(totals, paths), knownMeans);
     // A run in which nothing paid, say, has no variance and yet is not exact: allow for one typical path unseen.
-    const fewest = Math.min(totals[Sum.hits], useControls ? paths - totals[Sum.hits] : paths, paths * law.rarestEvent);
+    const fewest = Math.min(
+      totals[Sum.hits],
+      useControls ? paths - totals[Sum.hits] : paths,
+      paths * (law.rarestEvent ?? 1),
+    );
     const unseen = fewest < FEW_EVENTS ? deviation / paths : 0;
-    const error = deviation > 0 ? Math.hypot(Math.sqrt(variance), unseen, KERNEL_ACCURACY * deviation) : 0;
-    return { price: plan.discount * Math.max(mean, 0), standardError: plan.discount * error };
+    const error =
+      deviation > 0 ? Math.hypot(Math.sqrt(variance), unseen, (law.accuracy ?? KERNEL_ACCURACY) * deviation) : 0;
+    return { price: plan.discount * (law.isWeighted ? mean : Math.max(mean, 0)), standardError: plan.discount * error };
   });
 }

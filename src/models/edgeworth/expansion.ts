@@ -1,81 +1,117 @@
 // The generalised Edgeworth expansion of a basket option (Arismendi and De Genaro 2014, Corollary 3.1). Integration by
 // parts leaves only the basket's own cumulants and the auxiliary density at the strike, so nothing is simulated.
 import { PricingError, show } from "../../errors";
-import { forwardNotional, withoutZeroWeights, type Market } from "../../market/market";
+import { forwardNotional, type Market } from "../../market/market";
 import { intrinsicValue, payoffSign, type OptionStrip, type OptionType } from "../../market/option";
+import type { Estimate } from "../../numerics/quadrature/integral";
 import { sum, type Vector } from "../../numerics/vectors";
-import { lognormalBasket, type LognormalBasket } from "../lognormal/basket";
+import type { LognormalAsset } from "../lognormal/basket";
 import { fourthCumulant, relativeCovariance, secondCumulant, thirdCumulant } from "../lognormal/cumulants";
 import { ExactEngine } from "../lognormal/exact-engine";
 import { defaultExactTolerance } from "../lognormal/exact-price";
 import type { DensityWeights } from "../lognormal/one-factor";
-import type { MertonAsset } from "../merton/jumps";
-import { matchCovariance } from "./match-covariance";
-import { mertonTarget, type Target } from "./merton-target";
+import { expansionLaws, type ExpansionSettings } from "./auxiliary";
 
-export interface ExpansionSettings {
-  /** 0 to 4. The means agree, so order 1 is order 0. */
-  readonly order: number;
-  readonly calibrate: "none" | "h2";
-  /** Refuse a price outside its no-arbitrage bounds. */
-  readonly check: boolean;
-}
+/** Undiscounted, on a market whose expiry is positive. */
+export class Expansion {
+  readonly engine: ExactEngine;
+  readonly tolerance: number;
+  /** What multiplies the option's value, and the density and its two derivatives: orders 0, 2, 3 and 4. */
+  readonly weights: DensityWeights;
+  private readonly amounts: Vector;
 
-function densityWeights(target: Target, auxiliary: LognormalBasket, order: number): DensityWeights | undefined {
-  if (order < 2) return undefined;
-  const { amounts } = auxiliary;
-  const edges = relativeCovariance(auxiliary);
-  const second = secondCumulant(amounts, target.covariance) - secondCumulant(amounts, edges);
-  const third = order >= 3 ? target.thirdCumulant() - thirdCumulant(amounts, edges) : 0;
-  const fourth = order >= 4 ? target.fourthCumulant() - fourthCumulant(amounts, edges) + 3 * second ** 2 : 0;
-  if (!Number.isFinite(second + third + fourth)) {
-    throw new PricingError(
-      `assets: the cumulants of order ${order} are too large to compute. Check JumpVol and Lambda.`,
-    );
-  }
-  return second || third || fourth ? [second / 2, -third / 6, fourth / 24] : undefined;
-}
-
-/** The undiscounted value with every long leg exercised and every short leg worthless. */
-function upperBound(amounts: Vector, strike: number, type: OptionType): number {
-  return sum([...amounts, -strike].map((amount) => Math.max(payoffSign(type) * amount, 0)));
-}
-
-export function priceByExpansion(
-  whole: Market<MertonAsset>,
-  options: OptionStrip,
-  settings: ExpansionSettings,
-): number[] {
-  const market = withoutZeroWeights(whole);
-  const target = mertonTarget(market);
-  const diffusion = lognormalBasket(market);
-  const auxiliary =
-    settings.calibrate === "h2" ? { ...diffusion, deviations: matchCovariance(market, target.covariance) } : diffusion;
-  const engine = new ExactEngine(auxiliary);
-  const weights = densityWeights(target, auxiliary, settings.order);
-  if (weights && !engine.isRandom) {
-    throw new PricingError(
-      "assets: without its jumps the basket has no vol to expand around. Use MC.PRICE with MERTON.",
-    );
-  }
-  const tolerance = defaultExactTolerance(market.assets.length) * forwardNotional(market);
-  const advice = `Use an order below ${settings.order}${settings.calibrate === "none" ? ", calibrate=h2" : ""} or MC.PRICE with MERTON`;
-
-  return options.strikes.map((strike) => {
-    const { value: timeValue, error } = engine.timeValue(strike, tolerance, weights);
-    if (!(error <= tolerance)) {
-      throw new PricingError(`strike: the expansion at ${show(strike)} did not converge. ${advice}.`);
-    }
-    const lower = intrinsicValue(engine.forward, strike, options.type);
-    const upper = upperBound(auxiliary.amounts, strike, options.type);
-    const value = lower + timeValue;
-    if (!settings.check) return market.discount * value;
-    if (value < lower - tolerance || value > upper + tolerance) {
-      const [price, from, to] = [value, lower, upper].map((amount) => show(market.discount * amount, 6));
+  constructor(
+    market: Market<LognormalAsset>,
+    private readonly settings: ExpansionSettings,
+  ) {
+    const { order } = settings;
+    const { target, auxiliary } = expansionLaws(market, settings);
+    const { amounts } = auxiliary;
+    const edges = relativeCovariance(auxiliary);
+    const second = order >= 2 ? secondCumulant(amounts, target.covariance) - secondCumulant(amounts, edges) : 0;
+    const third = order >= 3 ? target.basketCumulant(3) - thirdCumulant(amounts, edges) : 0;
+    const fourth = order >= 4 ? target.basketCumulant(4) - fourthCumulant(amounts, edges) + 3 * second ** 2 : 0;
+    if (!Number.isFinite(second + third + fourth)) {
       throw new PricingError(
-        `options: order ${settings.order} gives ${price} at strike ${show(strike)}, outside the no-arbitrage bounds ${from} to ${to}. Try a lower order, or MC.PRICE with MERTON; check=off shows the number.`,
+        `assets: the cumulants of order ${order} are too large to compute. Check the target, or use a lower order.`,
       );
     }
-    return market.discount * Math.min(Math.max(value, lower), upper);
+    this.amounts = amounts;
+    this.weights = [1, second / 2, -third / 6, fourth / 24];
+    this.engine = new ExactEngine(auxiliary);
+    this.tolerance = defaultExactTolerance(amounts.length) * forwardNotional(market);
+    if (this.isCorrected && !this.engine.isRandom) {
+      throw new PricingError(
+        "assets: the lognormal basket has no vol to expand around. Give it some, or use calibrate=h2.",
+      );
+    }
+  }
+
+  private get isCorrected(): boolean {
+    return this.weights.slice(1).some((weight) => weight !== 0);
+  }
+
+  /** The out-of-the-money value, or the part of it that `weights` selects. */
+  timeValue(strike: number, weights = this.weights): Estimate {
+    const estimate = this.engine.timeValue(
+      strike,
+      this.tolerance,
+      weights[0] === 1 && !this.isCorrected ? undefined : weights,
+    );
+    if (estimate.error <= this.tolerance) return estimate;
+    throw new PricingError(
+      `strike: the expansion at ${show(strike)} did not converge. Use a lower order, calibrate=h2, or MC.PRICE.`,
+    );
+  }
+
+  /** The whole value, within its no-arbitrage bounds unless the check is off. */
+  checked(timeValue: number, strike: number, type: OptionType, discount: number): number {
+    const lower = intrinsicValue(this.engine.forward, strike, type);
+    // At most, every long leg is exercised and every short leg is worthless.
+    const upper = sum([...this.amounts, -strike].map((amount) => Math.max(payoffSign(type) * amount, 0)));
+    const value = lower + timeValue;
+    if (!this.settings.check) return value;
+    if (value >= lower - this.tolerance && value <= upper + this.tolerance)
+      return Math.min(Math.max(value, lower), upper);
+    const [price, from, to] = [value, lower, upper].map((amount) => show(discount * amount, 6));
+    throw new PricingError(
+      `options: order ${this.settings.order} gives ${price} at strike ${show(strike)}, outside the no-arbitrage bounds ${from} to ${to}. Try a lower order, or MC.PRICE; check=off shows the number.`,
+    );
+  }
+}
+
+/** On the day of expiry there is nothing left to expand, whatever the target says. */
+export const atExpiry = ({ expiry }: Market, settings: ExpansionSettings): ExpansionSettings =>
+  expiry > 0 ? settings : { ...settings, order: 0, calibrate: "none" };
+
+export function priceByExpansion(
+  market: Market<LognormalAsset>,
+  { strikes, type }: OptionStrip,
+  settings: ExpansionSettings,
+): Estimate[] {
+  const expansion = new Expansion(market, atExpiry(market, settings));
+  return strikes.map((strike) => {
+    const { value, error } = expansion.timeValue(strike);
+    return {
+      value: market.discount * expansion.checked(value, strike, type, market.discount),
+      error: market.discount * error,
+    };
   });
+}
+
+/** Per strike, today's values of the lognormal part and of the corrections of order 2, 3 and 4. They are not checked. */
+export function expansionTerms(
+  market: Market<LognormalAsset>,
+  { strikes, type }: OptionStrip,
+  settings: ExpansionSettings,
+): Vector[] {
+  const expansion = new Expansion(market, atExpiry(market, settings));
+  const alone = (term: number): DensityWeights =>
+    expansion.weights.map((weight, k) => (k === term ? weight : 0)) as unknown as DensityWeights;
+  return strikes.map((strike) =>
+    expansion.weights.map((weight, term) => {
+      const intrinsic = term === 0 ? intrinsicValue(expansion.engine.forward, strike, type) : 0;
+      return weight === 0 ? 0 : market.discount * (intrinsic + expansion.timeValue(strike, alone(term)).value);
+    }),
+  );
 }

@@ -1,5 +1,6 @@
 import { PricingError } from "../../errors";
-import type { Market } from "../../market/market";
+import type { Matrix } from "../../numerics/matrices";
+import type { Vector } from "../../numerics/vectors";
 import type { RelativeCovariance } from "../lognormal/cumulants";
 
 const MOST_SWEEPS = 2000;
@@ -9,14 +10,14 @@ const MOST_SWEEPS = 2000;
  * prices, with correlation fixed (Arismendi and De Genaro 2014, section 5.1). The start, eq. 18, is the answer when
  * correlations are zero; from there Gauss–Newton steps move one asset at a time.
  */
-export function matchCovariance({ assets, correlation }: Market, target: RelativeCovariance): number[] {
+export function matchCovariance(forwards: Vector, correlation: Matrix, target: RelativeCovariance): number[] {
   const deviations = target.map((row, i) => Math.sqrt(Math.log1p(row[i])));
   const gaussNewtonStep = (i: number): number => {
     let [gradient, curvature] = [0, 0];
     deviations.forEach((other, j) => {
       const covariance = Math.expm1(correlation[i][j] * deviations[i] * other);
       const slope = (1 + covariance) * correlation[i][j] * other * (i === j ? 2 : 1);
-      const weight = (assets[j].forward / assets[i].forward) ** 2 * (i === j ? 1 : 2);
+      const weight = (forwards[j] / forwards[i]) ** 2 * (i === j ? 1 : 2);
       gradient += weight * slope * (covariance - target[i][j]);
       curvature += weight * slope * slope;
     });

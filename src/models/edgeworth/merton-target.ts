@@ -2,16 +2,10 @@
 import type { Market } from "../../market/market";
 import { sum } from "../../numerics/vectors";
 import { lognormalBasket } from "../lognormal/basket";
-import { fourthCumulant, relativeCovariance, thirdCumulant, type RelativeCovariance } from "../lognormal/cumulants";
+import { fourthCumulant, relativeCovariance, thirdCumulant } from "../lognormal/cumulants";
 import { jumpLogMoment, type MertonAsset } from "../merton/jumps";
-
-/** The law that an expansion imitates. Its means are the forwards. */
-export interface Target {
-  readonly covariance: RelativeCovariance;
-  /** Of the basket. */
-  thirdCumulant(): number;
-  fourthCumulant(): number;
-}
+import { lognormalLogMoment, type Target } from "./target";
+import { cumulantsFromLogMoments } from "./tensors";
 
 /**
  * A lognormal with the jumps' variance on its diagonal has the same moments, but for those in which one asset appears
@@ -36,7 +30,14 @@ export function mertonTarget(market: Market<MertonAsset>): Target {
   };
   return {
     covariance,
-    thirdCumulant: () => thirdCumulant(amounts, covariance) + sum(amounts.map((_, i) => excessMoment(i, 3))),
-    fourthCumulant: () => fourthCumulant(amounts, covariance) + sum(amounts.map((_, i) => fourthCorrection(i))),
+    cumulant: cumulantsFromLogMoments(
+      (indices) =>
+        lognormalLogMoment(basket, indices) +
+        sum([...new Set(indices)].map((i) => logMoment(i, indices.filter((j) => j === i).length))),
+    ),
+    basketCumulant: (order) =>
+      order === 3
+        ? thirdCumulant(amounts, covariance) + sum(amounts.map((_, i) => excessMoment(i, 3)))
+        : fourthCumulant(amounts, covariance) + sum(amounts.map((_, i) => fourthCorrection(i))),
   };
 }

@@ -21,10 +21,11 @@ const ROUNDING = 1e-13;
 /** In standard deviations. The normal density is below 1e-42 beyond it. */
 const HARMLESS_DISTANCE = 14;
 
+const DIVISORS = [6, 24];
+
 /** `shape` is skewness, excess kurtosis, c₅, c₆, … */
 export function coefficientsFromShape(shape: Vector): Vector {
-  const divisors = [6, 24];
-  return withoutTrailingZeros([1, 0, 0, ...shape.map((value, i) => value / (divisors[i] ?? 1))]);
+  return withoutTrailingZeros([1, 0, 0, ...shape.map((value, i) => value / (DIVISORS[i] ?? 1))]);
 }
 
 /** A point where the density is negative, or undefined when there is none on the whole real line. */
@@ -47,7 +48,7 @@ export function findNegativePoint(series: Vector): number | undefined {
  * One kind of flaw is let through, since it cannot move any digit of a price: a dip between two positive stretches,
  * wholly beyond HARMLESS_DISTANCE. The paper's own order-6 fit has one, from x = −90 to −16.
  */
-export function checkDensity(series: Vector, subject: string, deviation: number): void {
+export function checkDensity(series: Vector, subject: string, deviation: number, ownFix?: string): void {
   const x = findNegativePoint(series);
   if (x === undefined) return;
   const coefficients = withoutTrailingZeros(series);
@@ -60,6 +61,11 @@ export function checkDensity(series: Vector, subject: string, deviation: number)
       ? `The highest term must be even and positive: add a positive ${degree === 3 ? "Kurt" : `C${degree + 1}`}`
       : "Use less Skew, a Kurt between 0 and 4, or smaller higher terms";
   throw new PricingError(
-    `${subject} is negative near x = ${show(x, 3)} standard deviations of the log price, so it is not a valid density. ${fix}.`,
+    `${subject} is negative near x = ${show(x, 3)} standard deviations of the log price, so it is not a valid density. ${ownFix ?? fix}.`,
   );
+}
+
+/** The inverse of `coefficientsFromShape`, padded to `order`. */
+export function shapeOf(coefficients: Vector, order: number): number[] {
+  return Array.from({ length: order - 2 }, (_, i) => (coefficients[i + 3] ?? 0) * (DIVISORS[i] ?? 1));
 }

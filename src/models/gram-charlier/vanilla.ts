@@ -5,7 +5,7 @@ import type { Underlying } from "../../market/market";
 import { intrinsicValue, type OptionType } from "../../market/option";
 import { hermiteSeries } from "../../numerics/hermite";
 import { normalCdf, normalDensity } from "../../numerics/normal";
-import type { Vector } from "../../numerics/vectors";
+import { dot, type Vector } from "../../numerics/vectors";
 import { blackTimeValue } from "../lognormal/black";
 import { impliedDeviation } from "../lognormal/implied-vol";
 import type { GramCharlier } from "./density";
@@ -32,7 +32,7 @@ export function standardStrike({ lognormalForward, deviation }: TerminalLaw, str
 }
 
 /** What each coefficient multiplies in the undiscounted value of the out-of-the-money option. */
-export function timeValueTerms(law: TerminalLaw, strike: number): number[] {
+function timeValueTerms(law: TerminalLaw, strike: number): number[] {
   const { forward, lognormalForward, deviation, coefficients } = law;
   const side = strike >= forward ? 1 : -1;
   const x = standardStrike(law, strike);
@@ -48,10 +48,13 @@ export function timeValueTerms(law: TerminalLaw, strike: number): number[] {
   return terms;
 }
 
+/** Linear in the coefficients but for the drift, and so negative for some that are not a density. */
+export function signedTimeValue(law: TerminalLaw, strike: number): number {
+  return dot(timeValueTerms(law, strike), law.coefficients);
+}
+
 export function gramCharlierTimeValue(law: TerminalLaw, strike: number): number {
-  if (!(strike > 0 && law.deviation > 0)) return 0;
-  const value = timeValueTerms(law, strike).reduce((total, term, j) => total + term * law.coefficients[j], 0);
-  return Math.max(value, 0);
+  return strike > 0 && law.deviation > 0 ? Math.max(signedTimeValue(law, strike), 0) : 0;
 }
 
 export function gramCharlierPrice(

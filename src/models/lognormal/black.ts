@@ -1,7 +1,7 @@
 // Black (1976), written as intrinsic plus time value so that tiny vols and far strikes keep their relative accuracy.
 import type { Underlying } from "../../market/market";
 import { intrinsicValue, type OptionType } from "../../market/option";
-import { normalCdf, normalMassAround } from "../../numerics/normal";
+import { normalCdf, normalDensity, normalMassAround } from "../../numerics/normal";
 
 /** Undiscounted value of the out-of-the-money option. `deviation` is vol × √expiry. */
 export function blackTimeValue(forward: number, strike: number, deviation: number): number {
@@ -19,4 +19,9 @@ export function blackValue(forward: number, strike: number, deviation: number, t
 
 export function blackScholesPrice(underlying: Underlying, strike: number, vol: number, type: OptionType): number {
   return underlying.discount * blackValue(underlying.forward, strike, vol * Math.sqrt(underlying.expiry), type);
+}
+
+/** The undiscounted value's derivative in the deviation. */
+export function blackVega(forward: number, strike: number, deviation: number): number {
+  return strike * normalDensity(Math.log(forward / strike) / deviation - deviation / 2);
 }

@@ -15,7 +15,7 @@ export function conditionalCall(
   { leading, residual }: Factors,
   strike: number,
   densityWeights?: DensityWeights,
-): NormalIntegral {
+): NormalIntegral & { basket: OneFactorBasket } {
   const size = amounts.length;
   const dimension = residual[0].length;
   const loadings = Float64Array.from(residual.flat());
@@ -39,10 +39,11 @@ export function conditionalCall(
       hedgeProfit += hedges[i] * (growth - 1);
     }
     const value = basket.call(strike) - hedgeProfit;
-    return densityWeights ? value + basket.densityTerms(densityWeights) : value;
+    return densityWeights ? densityWeights[0] * value + basket.densityTerms(densityWeights) : value;
   };
   return {
     integrand,
+    basket,
     dimension,
     reach: tabulate(dimension, (j) => REACH + largestSize(residual.map((row) => row[j]))),
   };

@@ -2,13 +2,14 @@
 // (Choi 2018). Tested against independent quadrature, Margrabe's formula and simulation.
 import { PricingError, show } from "../../errors";
 import type { Estimate } from "../../numerics/quadrature/integral";
+import { isTaping } from "../../numerics/same-choices";
 import { largestSize, sum, tabulate, type Vector } from "../../numerics/vectors";
 import type { LognormalBasket } from "./basket";
 import { blackTimeValue } from "./black";
 import { conditionalCall } from "./conditional-integral";
 import { candidateSplits, type Factors } from "./factors";
 import { integrateOverSplits } from "./integration-ladder";
-import type { DensityWeights } from "./one-factor";
+import { DENSITY_ALONE, type DensityWeights } from "./one-factor";
 
 /** Vol × √expiry. Past it an asset's mean comes from outcomes too rare for the error estimates to be trusted. */
 const LARGEST_DEVIATION = 5;
@@ -51,7 +52,8 @@ export class ExactEngine {
   private readonly splits: readonly Factors[] = [];
 
   constructor(basket: LognormalBasket) {
-    this.basket = netted(basket);
+    // A bump can undo the netting, and with it the nodes.
+    this.basket = isTaping() ? basket : netted(basket);
     const { amounts, deviations } = this.basket;
     this.forward = sum(amounts);
     if (largestSize(deviations) === 0) return;
@@ -64,6 +66,12 @@ export class ExactEngine {
     return this.splits.length > 0;
   }
 
+  /** The caller must check the error. */
+  density(level: number, tolerance: number): Estimate {
+    const { value, error } = this.timeValue(level, tolerance, DENSITY_ALONE);
+    return { value: Math.max(value, 0), error };
+  }
+
   /** The value of the out-of-the-money option, plus any density terms. The caller must check the error. */
   timeValue(strike: number, tolerance: number, densityWeights?: DensityWeights): Estimate {
     const { amounts, deviations } = this.basket;
@@ -74,12 +82,13 @@ export class ExactEngine {
     }
     // A put is a call on the negated basket, whose density has the opposite slope.
     const side = strike < this.forward ? -1 : 1;
-    const weights = densityWeights && ([densityWeights[0], side * densityWeights[1], densityWeights[2]] as const);
+    const weights =
+      densityWeights && ([densityWeights[0], densityWeights[1], side * densityWeights[2], densityWeights[3]] as const);
     const sided = amounts.map((amount) => side * amount);
     const { value, error } = integrateOverSplits(
       this.splits,
       (factors) => conditionalCall(sided, factors, side * strike, weights),
-      { tolerance, notional: sum(amounts.map(Math.abs)) },
+      { tolerance, notional: weights?.[0] === 0 ? 1e5 * tolerance : sum(amounts.map(Math.abs)) },
     );
     return { value: weights ? value : Math.max(value, 0), error };
   }

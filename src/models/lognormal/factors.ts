@@ -1,5 +1,14 @@
 // Splits a lognormal basket into one leading Gaussian factor and the rest (Choi 2018).
-import { multiplyByTranspose, semidefiniteRoot, symmetricEigen, transpose, type Matrix } from "../../numerics/matrices";
+import {
+  CHOLESKY_RIDGE,
+  cholesky,
+  multiplyByTranspose,
+  semidefiniteRoot,
+  symmetricEigen,
+  transpose,
+  type Matrix,
+} from "../../numerics/matrices";
+import { choose, isTaping } from "../../numerics/same-choices";
 import { dot, largestSize, norm, type Vector } from "../../numerics/vectors";
 import type { LognormalBasket } from "./basket";
 
@@ -85,10 +94,41 @@ export function splitFactors(root: Matrix, amounts: Vector, direction: Vector): 
   };
 }
 
+function splitsOfRoot(root: Matrix, amounts: Vector): Factors[] {
+  const steepest = steepestDirection(root, amounts);
+  const directions = [steepest, monotoneDirection(root, amounts, steepest)];
+  return directions.flatMap((direction) => (direction ? [splitFactors(root, amounts, direction)] : []));
+}
+
+/**
+ * Splits that vary smoothly from one bump to the next, as eigenvectors do not: a plain Cholesky root, turned as it was
+ * when they were first chosen. Rows of the identity, held in no amount, ride along to show what the turn was.
+ */
+function steadySplits({ amounts, deviations, correlation }: LognormalBasket): Factors[] {
+  const lower = cholesky(correlation, CHOLESKY_RIDGE) ?? [];
+  const root = lower.map((row, i) => amounts.map((_, j) => deviations[i] * (row[j] ?? 0)));
+  const turns = choose(() => {
+    const identity = amounts.map((_, i) => amounts.map((__, j) => Number(i === j)));
+    const steepest = steepestDirection(root, amounts);
+    const directions = [steepest, monotoneDirection(root, amounts, steepest)].filter(
+      (direction) => direction !== undefined,
+    );
+    return directions.map((direction) => {
+      const { leading, residual, isMonotone } = splitFactors(
+        [...root, ...identity],
+        [...amounts, ...amounts.map(() => 0)],
+        direction,
+      );
+      return { isMonotone, axes: transpose(residual.map((row, i) => [leading[i], ...row]).slice(amounts.length)) };
+    });
+  });
+  return turns.map(({ axes, isMonotone }) => {
+    const turned = multiplyByTranspose(root, axes);
+    return { leading: turned.map(([first]) => first), residual: turned.map((row) => row.slice(1)), isMonotone };
+  });
+}
+
 /** The steepest split is the smoothest unless the basket turns back along it; then a monotone one may do better. */
 export function candidateSplits(basket: LognormalBasket): Factors[] {
-  const root = covarianceRoot(basket);
-  const steepest = steepestDirection(root, basket.amounts);
-  const directions = [steepest, monotoneDirection(root, basket.amounts, steepest)];
-  return directions.flatMap((direction) => (direction ? [splitFactors(root, basket.amounts, direction)] : []));
+  return isTaping() ? steadySplits(basket) : splitsOfRoot(covarianceRoot(basket), basket.amounts);
 }

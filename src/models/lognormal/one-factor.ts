@@ -1,8 +1,10 @@
 // A basket driven by one standard normal z. Its options have a Black-type formula once the exercise region is known.
 import { normalCdf, normalDensity } from "../../numerics/normal";
 
-/** Multiples of the basket's density at the strike, and of that density's first two derivatives. */
-export type DensityWeights = readonly [density: number, slope: number, curvature: number];
+/** Multiples of the option's value, the basket's density at the strike, and that density's first two derivatives. */
+export type DensityWeights = readonly [option: number, density: number, slope: number, curvature: number];
+
+export const DENSITY_ALONE: DensityWeights = [0, 1, 0, 0];
 
 /** Beyond this many deviations the normal has no mass that a double can add to a price. */
 const TAIL = 8.5;
@@ -16,7 +18,7 @@ export class OneFactorBasket {
   private strike = 0;
   /** The call is exercised below the first root if `startsExercised`, and changes state at each root. */
   private startsExercised = false;
-  private readonly roots: number[] = [];
+  readonly roots: number[] = [];
   private lastRoot = 0;
   // ln(positive terms / negative terms) of basket − strike, and its derivatives. It is nearly linear in z.
   private gap = 0;
@@ -48,7 +50,7 @@ export class OneFactorBasket {
   }
 
   /** The weighted density terms at the strike of the latest call. */
-  densityTerms([densityWeight, slopeWeight, curvatureWeight]: DensityWeights): number {
+  densityTerms([, densityWeight, slopeWeight, curvatureWeight]: DensityWeights): number {
     let total = 0;
     for (const z of this.roots) {
       let [first, second, third] = [0, 0, 0];

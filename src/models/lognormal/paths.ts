@@ -1,42 +1,91 @@
 import type { Market } from "../../market/market";
-import type { PathModel } from "../paths";
-import { lognormalBasket, type LognormalAsset } from "./basket";
+import { breaksOf, deviationAt, volBefore, type Vol } from "../../market/vol-curve";
+import { BrownianBridge } from "../../numerics/brownian-bridge";
+import type { Matrix } from "../../numerics/matrices";
+import type { Vector } from "../../numerics/vectors";
+import { holdingsOf, timeGrid, type PathModel, type TimeGrid } from "../paths";
+import { lognormalBasket, withDividendVols, type AveragingSettings, type LognormalAsset } from "./basket";
 import { covarianceRoot, splitFactors, steepestDirection } from "./factors";
 
-export interface LognormalPaths {
+/** A root of the correlation matrix, turned so that the payoff depends most on the first factors. */
+export interface CorrelatedFactors {
   readonly factorCount: number;
   /** Asset by asset, the leading factor first. */
   readonly loadings: Float64Array;
-  readonly drifts: readonly number[];
 }
 
-export const lognormalPaths: PathModel<Market<LognormalAsset>, LognormalPaths> = {
-  describe(market, exposures) {
-    const basket = lognormalBasket(market);
-    const root = covarianceRoot(basket);
-    const { leading, residual } = splitFactors(root, exposures, steepestDirection(root, exposures));
-    const loadings = Float64Array.from(residual.flatMap((row, i) => [leading[i], ...row]));
-    const drifts = basket.deviations.map((deviation) => -(deviation ** 2) / 2);
+/** Per step and asset, x grows by drift + scale · the asset's share of the bridge's increments. */
+export interface Steps {
+  readonly scales: Matrix;
+  readonly drifts: Matrix;
+}
+
+export interface LognormalPaths extends CorrelatedFactors, Steps {
+  readonly grid: TimeGrid;
+}
+
+export function correlatedFactors(correlation: Matrix, deviations: Vector, exposures: Vector): CorrelatedFactors {
+  // An asset that has no vol at expiry never had any, so any loadings will do for it.
+  const root = covarianceRoot({ amounts: exposures, deviations, correlation });
+  const { leading, residual } = splitFactors(root, exposures, steepestDirection(root, exposures));
+  const loadings = residual.flatMap((row, i) => [leading[i], ...row].map((entry) => entry && entry / deviations[i]));
+  return { factorCount: 1 + residual[0].length, loadings: Float64Array.from(loadings) };
+}
+
+/** The vols must be constant within each step, unless there is only one. */
+export function stepsOf(vols: readonly Vol[], { times }: TimeGrid, expiry: number): Steps {
+  const scales = times.map((time) =>
+    vols.map((vol) => (times.length === 1 ? deviationAt(vol, expiry) : volBefore(vol, time) * Math.sqrt(expiry))),
+  );
+  const shares = times.map((time, k) => (time - (times[k - 1] ?? 0)) / times[times.length - 1]);
+  return { scales, drifts: scales.map((row, k) => row.map((scale) => (-(scale ** 2) * shares[k]) / 2)) };
+}
+
+/** Per fixing, each x's covariance with the leading normal. */
+export function leadingLoadingsOf({ grid, scales, loadings, factorCount }: LognormalPaths): Matrix {
+  const { times, fixings } = grid;
+  let running: Vector = scales[0].map(() => 0);
+  return times.flatMap((time, k) => {
+    const share = (time - (times[k - 1] ?? 0)) / times[times.length - 1];
+    running = running.map((total, i) => total + scales[k][i] * share * loadings[i * factorCount]);
+    return fixings[k] < 0 ? [] : [running];
+  });
+}
+
+export const lognormalPaths: PathModel<Market<LognormalAsset>, AveragingSettings, LognormalPaths> = {
+  describe(quoted, exposures, settings) {
+    const market = withDividendVols(quoted, settings);
+    const { fixings = 1 } = settings;
+    const { deviations, correlation } = lognormalBasket(market);
+    const vols = market.assets.map(({ vol }) => vol);
+    const grid = timeGrid(market.expiry, fixings, fixings > 1 ? vols.flatMap(breaksOf) : []);
+    const factors = correlatedFactors(fixings > 1 ? market.correlation : correlation, deviations, exposures);
+    const parameters = { ...factors, ...stepsOf(vols, grid, market.expiry), grid };
     return {
-      parameters: { factorCount: 1 + residual[0].length, loadings, drifts },
-      leadingLoadings: leading,
-      deviations: basket.deviations,
-      rarestEvent: 1,
-      workPerPath: loadings.length + 30 * drifts.length,
+      parameters,
+      holdings: holdingsOf(market, fixings),
+      leadingLoadings: leadingLoadingsOf(parameters),
+      deviations,
+      workPerPath: grid.times.length * (factors.loadings.length + 30 * vols.length),
     };
   },
 
-  sampler({ factorCount, loadings, drifts }, batch) {
-    const factors = batch.columns(factorCount);
-    const logReturns = batch.columns(drifts.length);
+  sampler({ factorCount, loadings, scales, drifts, grid }, batch) {
+    const bridge = new BrownianBridge(batch, grid.times, factorCount);
+    const logReturns = batch.columns(scales[0].length);
+    const [shock] = batch.columns(1);
     const coefficients = batch.constants(loadings);
     return {
-      leadingNormal: factors[0],
-      draw() {
-        factors.forEach((factor, j) => batch.normals(factor, j));
-        logReturns.forEach((out, i) => batch.combine(out, drifts[i], factors, coefficients, i * factorCount));
-        return logReturns;
-      },
+      leadingNormal: bridge.leadingNormal,
+      draw: (observe) =>
+        bridge.walk((step, increments) => {
+          logReturns.forEach((out, i) => {
+            batch.combine(shock, 0, increments, coefficients, i * factorCount);
+            batch.affine(step === 0 ? out : shock, shock, scales[step][i], drifts[step][i]);
+            if (step > 0) batch.addScaled(out, shock, 1);
+          });
+          if (grid.fixings[step] >= 0) observe(grid.fixings[step], logReturns);
+        }),
     };
   },
 };

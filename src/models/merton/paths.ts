@@ -8,10 +8,11 @@ import { jumpExcess, jumpLogMoment, type MertonAsset } from "./jumps";
 
 const MOST_EXPECTED_JUMPS = 10_000;
 
+/** For the time from one fixing to the next. */
 interface JumpingAsset extends PoissonTable {
-  readonly index: number;
   readonly mean: number;
   readonly deviation: number;
+  readonly compensation: number;
 }
 
 export interface MertonPaths {
@@ -19,46 +20,55 @@ export interface MertonPaths {
   readonly jumpers: readonly JumpingAsset[];
 }
 
-export const mertonPaths: PathModel<Market<MertonAsset>, MertonPaths> = {
-  describe(market, exposures) {
+export const mertonPaths: PathModel<Market<MertonAsset>, unknown, MertonPaths> = {
+  describe(market, exposures, { fixings = 1 }) {
     const { assets, expiry } = market;
-    const law = lognormalPaths.describe(market, exposures);
+    const law = lognormalPaths.describe(market, exposures, { fixings });
     const expected = assets.map(({ jumps }) => jumps.intensity * expiry);
-    const jumpers = assets.flatMap(({ name, jumps }, index): JumpingAsset[] => {
-      if (expected[index] > MOST_EXPECTED_JUMPS) {
+    const jumpers = assets.map(({ name, jumps }, i): JumpingAsset => {
+      if (expected[i] > MOST_EXPECTED_JUMPS) {
         throw new PricingError(
-          `assets: Lambda of "${name}" gives ${show(expected[index])} jumps by expiry, past the limit of ${showCount(MOST_EXPECTED_JUMPS)}. Fold such frequent jumps into Vol.`,
+          `assets: Lambda of "${name}" gives ${show(expected[i])} jumps by expiry, past the limit of ${showCount(MOST_EXPECTED_JUMPS)}. Fold such frequent jumps into Vol.`,
         );
       }
-      return expected[index] > 0 ? [{ index, ...jumps, ...poissonTable(expected[index]) }] : [];
+      return {
+        ...jumps,
+        ...poissonTable(expected[i] / fixings),
+        compensation: (-expected[i] / fixings) * jumpExcess(jumps, 1),
+      };
     });
-    const drifts = law.parameters.drifts.map((drift, i) => drift - expected[i] * jumpExcess(assets[i].jumps, 1));
     const tails = assets.map(({ jumps }) => Math.max(jumpLogMoment(jumps, expiry, 2), 0));
     return {
-      parameters: { diffusion: { ...law.parameters, drifts }, jumpers },
-      leadingLoadings: law.leadingLoadings,
+      ...law,
+      parameters: { diffusion: law.parameters, jumpers },
       deviations: law.deviations.map((deviation, i) => Math.sqrt(deviation ** 2 + tails[i])),
       rarestEvent: Math.min(1, ...expected.filter((count) => count > 0)),
-      workPerPath: law.workPerPath + sum(jumpers.map(({ cumulative }) => 30 + 2 * cumulative.length)),
+      workPerPath: law.workPerPath + fixings * sum(jumpers.map(({ cumulative }) => 30 + 2 * cumulative.length)),
     };
   },
 
   sampler({ diffusion, jumpers }, batch) {
     const diffuse = lognormalPaths.sampler(diffusion, batch);
     const [counts, sizes] = batch.columns(2);
+    const [jumpSums, logReturns] = [batch.columns(jumpers.length), batch.columns(jumpers.length)];
     const fences = jumpers.map(({ cumulative }) => batch.constants(cumulative));
+    const firstDimension = diffusion.factorCount * 2 ** Math.ceil(Math.log2(diffusion.grid.times.length));
     return {
       leadingNormal: diffuse.leadingNormal,
-      draw() {
-        const logReturns = diffuse.draw();
-        jumpers.forEach(({ index, mean, deviation, fewest, cumulative }, k) => {
-          batch.uniforms(counts, diffusion.factorCount + 2 * k);
-          batch.rank(counts, counts, fences[k], cumulative.length, fewest);
-          batch.normals(sizes, diffusion.factorCount + 2 * k + 1);
-          batch.addJumps(logReturns[index], counts, sizes, mean, deviation);
-        });
-        return logReturns;
-      },
+      draw: (observe) =>
+        diffuse.draw((fixing, diffused) => {
+          jumpers.forEach(({ mean, deviation, fewest, cumulative, compensation }, i) => {
+            const dimension = firstDimension + 2 * (fixing * jumpers.length + i);
+            if (fixing === 0) batch.fill(jumpSums[i], 0);
+            batch.uniforms(counts, dimension);
+            batch.rank(counts, counts, fences[i], cumulative.length, fewest);
+            batch.normals(sizes, dimension + 1);
+            batch.addJumps(jumpSums[i], counts, sizes, mean, deviation);
+            batch.affine(logReturns[i], jumpSums[i], 1, (fixing + 1) * compensation);
+            batch.addScaled(logReturns[i], diffused[i], 1);
+          });
+          observe(fixing, logReturns);
+        }),
     };
   },
 };

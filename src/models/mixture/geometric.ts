@@ -1,22 +1,40 @@
 // Geometric baskets under mixture dynamics. In each state the basket is lognormal (Brigo et al. 2014, eq. 7.7).
-import { PricingError } from "../../errors";
 import { geometricPowers, withoutZeroWeights, type Market } from "../../market/market";
 import type { OptionStrip } from "../../market/option";
-import { dot, sum } from "../../numerics/vectors";
+import { terminalCorrelation } from "../../market/vol-curve";
+import { dot, sum, type Vector } from "../../numerics/vectors";
 import { blackValue } from "../lognormal/black";
 import { notConverged } from "../lognormal/exact-engine";
 import { sampleToTolerance } from "../lognormal/integration-ladder";
 import {
   componentPicker,
   countStates,
-  everyState,
+  listStates,
+  logLaw,
+  MOST_LISTED_STATES,
   relativeTolerance,
   type Component,
   type MixtureAsset,
   type MixtureSettings,
 } from "./mixture";
+import { valueShiftedGeometric } from "./shifted-geometric";
 
-const MOST_STATES_TO_LIST = 20_000;
+/** The mean and deviation of Σ power · ln(price / forward) in a state, for assets without a shift. */
+export function geometricLogLaw(
+  { correlation, expiry }: Market,
+  powers: Vector,
+  components: readonly Component[],
+): { centre: number; deviation: number } {
+  const laws = components.map((component) => logLaw(component, expiry));
+  const exposures = laws.map(({ deviation }, i) => powers[i] * deviation);
+  const terminal = terminalCorrelation(
+    components.map(({ vol }) => vol),
+    correlation,
+    expiry,
+  );
+  const variance = sum(terminal.map((row, i) => exposures[i] * dot(row, exposures)));
+  return { centre: sum(laws.map(({ centre }, i) => powers[i] * centre)), deviation: Math.sqrt(Math.max(variance, 0)) };
+}
 
 export function priceMixtureGeometric(
   whole: Market<MixtureAsset>,
@@ -24,46 +42,36 @@ export function priceMixtureGeometric(
   settings: MixtureSettings,
 ): number[] {
   const market = withoutZeroWeights(whole);
-  const { assets, correlation, expiry, discount } = market;
+  const { assets, expiry, discount } = market;
   const { strikes, type } = options;
-  const shifted = assets.find(({ shift }) => shift !== 0);
-  if (shifted)
-    throw new PricingError(`assets: a geometric basket cannot price the Shift of "${shifted.name}". Set it to 0.`);
   const powers = geometricPowers(market);
   const notional = Math.exp(sum(assets.map(({ forward }, i) => powers[i] * Math.log(forward))));
   if (expiry === 0) return strikes.map((strike) => blackValue(notional, strike, 0, type));
-
-  const lawOf = (components: readonly Component[]): { forward: number; deviation: number } => {
-    const exposures = components.map(({ vol }, i) => powers[i] * vol);
-    const variance = Math.max(expiry * sum(correlation.map((row, i) => exposures[i] * dot(row, exposures))), 0);
-    const logMedian = sum(
-      components.map(({ vol, mean }, i) => powers[i] * (Math.log(mean) - (expiry * vol * vol) / 2)),
-    );
-    return { forward: notional * Math.exp(logMedian + variance / 2), deviation: Math.sqrt(variance) };
-  };
-
-  if (countStates(market) <= MOST_STATES_TO_LIST) {
-    const laws = Array.from(everyState(assets), ({ probability, components }) => ({
-      probability,
-      ...lawOf(components),
-    }));
-    return strikes.map(
-      (strike) =>
-        discount * sum(laws.map((law) => law.probability * blackValue(law.forward, strike, law.deviation, type))),
-    );
+  const accuracy = { tolerance: relativeTolerance(market, settings) * notional, notional };
+  if (assets.some(({ shift }) => shift !== 0)) {
+    return valueShiftedGeometric(market, powers, options, accuracy, settings.cutoff).map((value) => discount * value);
   }
-  const pickers = assets.map(componentPicker);
-  const tolerance = relativeTolerance(market, settings) * notional;
+
+  const valueIn = ({ centre, deviation }: ReturnType<typeof geometricLogLaw>, strike: number): number =>
+    blackValue(notional * Math.exp(centre + deviation ** 2 / 2), strike, deviation, type);
+  if (settings.cutoff || countStates(market) <= MOST_LISTED_STATES) {
+    const states = listStates(assets, "a cutoff", settings.cutoff);
+    const laws = states.map(({ components }) => geometricLogLaw(market, powers, components));
+    return strikes.map((strike) => discount * sum(laws.map((law, s) => states[s].probability * valueIn(law, strike))));
+  }
+  const pickers = assets.map((asset) => componentPicker(asset, expiry));
   return strikes.map((strike) => {
-    const integrand = (point: Float64Array): number => {
-      const { forward, deviation } = lawOf(pickers.map((pick, i) => pick(point[i])));
-      return blackValue(forward, strike, deviation, type);
-    };
-    const { value, error } = sampleToTolerance([{ integrand, dimension: assets.length }], assets.length, {
-      tolerance,
-      notional,
-    });
-    if (!(error <= tolerance)) throw notConverged(tolerance, error);
+    const integrand = (point: Float64Array): number =>
+      valueIn(
+        geometricLogLaw(
+          market,
+          powers,
+          assets.map(({ components }, i) => components[pickers[i](point[i])]),
+        ),
+        strike,
+      );
+    const { value, error } = sampleToTolerance([{ integrand, dimension: assets.length }], assets.length, accuracy);
+    if (!(error <= accuracy.tolerance)) throw notConverged(accuracy.tolerance, error);
     return discount * value;
   });
 }

@@ -1,12 +1,15 @@
 // Lognormal mixtures, joined as in Brigo, Rapisarda and Sridi (2014): each asset picks its state independently, and
 // given the states the assets are lognormal with one correlation matrix.
+import { PricingError, show, showCount } from "../../errors";
 import type { Asset, Market } from "../../market/market";
+import { deviationAt, type Vol } from "../../market/vol-curve";
 import { normalQuantile } from "../../numerics/normal";
+import { sum } from "../../numerics/vectors";
 
 export interface Component {
   readonly probability: number;
   /** Annual. */
-  readonly vol: number;
+  readonly vol: Vol;
   /** Relative to the forward; the probability-weighted means sum to 1. */
   readonly mean: number;
 }
@@ -25,44 +28,78 @@ export interface State {
   readonly components: readonly Component[];
 }
 
+export interface MixtureSettings {
+  /** The largest error allowed, as a share of gross notional. */
+  readonly tolerance?: number;
+  /** States no likelier than this are dropped, and the rest scaled up (eqs. 4.26 and 4.27). It biases prices. */
+  readonly cutoff?: number;
+}
+
+export const MOST_LISTED_STATES = 20_000;
+
+export function relativeTolerance({ assets }: Market, { tolerance }: MixtureSettings): number {
+  return tolerance ?? (assets.length <= 4 ? 1e-8 : 2e-5);
+}
+
 export function countStates({ assets }: Market<MixtureAsset>): number {
   return assets.reduce((count, { components }) => count * components.length, 1);
 }
 
-export function* everyState(assets: readonly Mixture[], count = assets.length): Generator<State> {
-  if (count === 0) {
-    yield { probability: 1, components: [] };
-    return;
-  }
-  for (const earlier of everyState(assets, count - 1)) {
-    for (const component of assets[count - 1].components) {
-      yield {
-        probability: earlier.probability * component.probability,
-        components: [...earlier.components, component],
-      };
-    }
-  }
+/** `purpose` completes "… states, past the limit of N for …". */
+export function listStates(
+  assets: readonly Mixture[],
+  purpose: string,
+  cutoff = 0,
+  most = MOST_LISTED_STATES,
+): State[] {
+  const likeliest = assets.map(({ components }) => Math.max(...components.map(({ probability }) => probability)));
+  let states: State[] = [{ probability: 1, components: [] }];
+  assets.forEach((asset, i) => {
+    const bestToCome = likeliest.slice(i + 1).reduce((product, probability) => product * probability, 1);
+    states = states
+      .flatMap((state) =>
+        asset.components.map((next) => ({
+          probability: state.probability * next.probability,
+          components: [...state.components, next],
+        })),
+      )
+      .filter(({ probability }) => probability * bestToCome > cutoff);
+    if (states.length <= most) return;
+    throw new PricingError(
+      `assets: the components combine into more than ${showCount(most)} states, the limit for ${purpose}. Use fewer assets or components${cutoff > 0 ? ", or a larger cutoff" : ""}.`,
+    );
+  });
+  if (states.length === 0)
+    throw new PricingError(`options: cutoff=${show(cutoff)} drops every state. Use a smaller one.`);
+  const total = cutoff > 0 ? sum(states.map(({ probability }) => probability)) : 1;
+  return states.map((state) => ({ ...state, probability: state.probability / total }));
 }
 
-/** Turns a standard normal draw into a component. They are ordered by vol, so that prices vary gently with the draw. */
-export function componentPicker({ components }: Mixture): (draw: number) => Component {
-  const ordered = components.toSorted((one, other) => one.vol - other.vol);
+/** Turns a standard normal draw into a component's index. They are ranked by vol, so that prices vary gently with it. */
+export function componentPicker({ components }: Mixture, time: number): (draw: number) => number {
+  const order = components
+    .map((_, k) => k)
+    .sort((one, other) => deviationAt(components[one].vol, time) - deviationAt(components[other].vol, time));
   let cumulative = 0;
-  const fences = ordered
-    .slice(0, -1)
-    .map(({ probability }) => normalQuantile(Math.min((cumulative += probability), 1)));
+  const fences = order.slice(0, -1).map((k) => normalQuantile(Math.min((cumulative += components[k].probability), 1)));
   return (draw) => {
-    let index = 0;
-    while (index < fences.length && draw > fences[index]) index++;
-    return ordered[index];
+    let rank = 0;
+    while (rank < fences.length && draw > fences[rank]) rank++;
+    return order[rank];
   };
 }
 
-export interface MixtureSettings {
-  /** The largest error allowed, as a share of gross notional. */
-  readonly tolerance?: number;
+/** The mean and deviation of ln(mean · L). */
+export function logLaw({ vol, mean }: Component, time: number): { centre: number; deviation: number } {
+  const deviation = deviationAt(vol, time);
+  return { centre: Math.log(mean) - deviation ** 2 / 2, deviation };
 }
 
-export function relativeTolerance({ assets }: Market, { tolerance }: MixtureSettings): number {
-  return tolerance ?? (assets.length <= 4 ? 1e-8 : 2e-5);
+/** The paper's diffusion has one drift for all components, so it cannot give them different means. */
+export function requireEqualMeans({ assets }: Market<MixtureAsset>, purpose: string): void {
+  const skewed = assets.find(({ components }) => components.some(({ mean }) => Math.abs(mean - 1) > 1e-9));
+  if (!skewed) return;
+  throw new PricingError(
+    `assets: ${purpose} needs every Mean to be 1, and those of "${skewed.name}" are not. Calibrate with skew=shift instead.`,
+  );
 }

@@ -1,10 +1,19 @@
-// Basket options by matching two or three moments (Brigo et al. 2002). Tested against the paper's Table 2.
+// Basket options by moment matching (Brigo et al. 2002). Tested against the paper's Table 2 and the exact engine.
 import { PricingError, show } from "../../errors";
 import type { Market } from "../../market/market";
 import type { OptionStrip } from "../../market/option";
+import type { Estimate } from "../../numerics/quadrature/integral";
 import { sum } from "../../numerics/vectors";
-import { lognormalBasket, type LognormalAsset } from "../lognormal/basket";
-import { relativeCovariance, secondCumulant, thirdCumulant } from "../lognormal/cumulants";
+import {
+  averagedBasket,
+  certainPart,
+  withDividendVols,
+  type AveragingSettings,
+  type LognormalAsset,
+} from "../lognormal/basket";
+import { averageCumulants, type Cumulants } from "./average-moments";
+import { standardisedMoments } from "./high-moments";
+import { fitMomentMixture, type Proxy } from "./moment-mixture";
 import {
   logDeviation,
   matchThreeMoments,
@@ -13,62 +22,106 @@ import {
   type ShiftedLognormal,
 } from "./shifted-lognormal";
 
-export interface MomentSettings {
+export interface MomentSettings extends AveragingSettings {
+  /** 2 to 8. */
   readonly moments: number;
 }
 
-/** The basket is taken as shift + sign × a lognormal with this forward and annual vol. */
-export interface ProxyParameters {
+/** With this probability the basket is taken as shift + sign × a lognormal with this forward and annual vol. */
+export interface ProxyRow {
   readonly forward: number;
   readonly vol: number;
   readonly shift: number;
   readonly sign: number;
+  readonly probability: number;
 }
 
-/** Stands in for the normal limit in `ProxyParameters`. It moves a price by about 1e-8 of the basket's deviation. */
+/** Stands in for the normal limit in a `ProxyRow`. It moves a price by about 1e-8 of the basket's deviation. */
 const SMALLEST_VARIATION = 1e-7;
+const LARGEST_RESIDUAL = 0.01;
 
-function matchMoments(market: Market<LognormalAsset>, { moments }: MomentSettings): ShiftedLognormal {
-  const basket = lognormalBasket(market);
-  const { amounts } = basket;
-  const edges = relativeCovariance(basket);
-  const mean = sum(amounts);
-  const variance = Math.max(secondCumulant(amounts, edges), 0);
-  if (moments === 2) {
-    const isSpread = amounts.some((amount) => amount > 0) && amounts.some((amount) => amount < 0);
-    if (isSpread && mean * mean < 4 * variance) {
-      throw new PricingError(
-        `assets: this spread (forward ${show(mean, 4)}, deviation ${show(Math.sqrt(variance), 4)}) can change sign, which the lognormal of two moments cannot. Use three moments, or BS.SPREAD.`,
-      );
-    }
-    return matchTwoMoments({ mean, variance });
-  }
-  const skewness = variance > 0 ? thirdCumulant(amounts, edges) / variance / Math.sqrt(variance) : 0;
+/** The proxy of two or three moments for the basket's random part. */
+export function matchCumulants(
+  market: Market,
+  { mean, variance: rawVariance, third }: Cumulants,
+  moments: number,
+): ShiftedLognormal {
+  const variance = Math.max(rawVariance, 0);
+  const skewness = variance > 0 ? third / variance / Math.sqrt(variance) : 0;
   if (!Number.isFinite(skewness + variance)) {
     throw new PricingError("assets: the basket's moments are too large to compute. Check the vols and the expiry.");
   }
-  return matchThreeMoments({ mean, variance, skewness });
+  if (moments > 2) return matchThreeMoments({ mean, variance, skewness });
+  const isSpread = market.assets.some(({ weight }) => weight > 0) && market.assets.some(({ weight }) => weight < 0);
+  if (isSpread && mean * mean < 4 * variance) {
+    throw new PricingError(
+      `assets: this spread (forward ${show(mean, 4)}, deviation ${show(Math.sqrt(variance), 4)}) can change sign, which the lognormal of two moments cannot. Use three moments, or BS.SPREAD.`,
+    );
+  }
+  return matchTwoMoments({ mean, variance });
+}
+
+export function matchMoments(quoted: Market<LognormalAsset>, settings: MomentSettings): Proxy {
+  const { moments, fixings = 1 } = settings;
+  const market = withDividendVols(quoted, settings);
+  const single = matchCumulants(market, averageCumulants(market, fixings, moments > 2), moments);
+  const mean = single.mean + certainPart(market, fixings);
+  if (moments <= 3 || single.scale <= 1e-9 * Math.abs(mean))
+    return { components: [{ ...single, mean, probability: 1 }], residual: 0 };
+
+  const targets = standardisedMoments(averagedBasket(market, fixings), moments);
+  const { components, residual } = fitMomentMixture(targets, single.variation);
+  if (!(residual <= LARGEST_RESIDUAL)) {
+    const miss = Number.isFinite(residual) ? `misses one of them by ${show(100 * residual, 2)}%` : "cannot be computed";
+    throw new PricingError(
+      `options: the mixture for moments=${moments} did not converge; it ${miss}. Use fewer moments, or BS.BASKET.`,
+    );
+  }
+  return {
+    components: components.map((part) => ({
+      ...part,
+      mean: mean + single.scale * part.mean,
+      scale: single.scale * part.scale,
+    })),
+    residual,
+  };
 }
 
 export function priceByMoments(
   market: Market<LognormalAsset>,
-  options: OptionStrip,
+  { strikes, type }: OptionStrip,
   settings: MomentSettings,
-): number[] {
-  const proxy = matchMoments(market, settings);
-  return options.strikes.map((strike) => market.discount * shiftedLognormalValue(proxy, strike, options.type));
+): Estimate[] {
+  const { components } = matchMoments(market, settings);
+  const valueAt = (strike: number): number =>
+    sum(components.map((part) => part.probability * shiftedLognormalValue(part, strike, type)));
+  return strikes.map((strike) => ({ value: market.discount * valueAt(strike), error: 0 }));
 }
 
-export function proxyParameters(market: Market<LognormalAsset>, settings: MomentSettings): ProxyParameters {
-  const proxy = matchMoments(market, settings);
+/** The lognormal's forward and log deviation, its shift and its sign. */
+export function unpackProxy(proxy: ShiftedLognormal): Omit<ProxyRow, "vol" | "probability"> & { deviation: number } {
   const { mean, scale } = proxy;
-  if (scale === 0 || settings.moments === 2) {
-    const vol = scale === 0 ? 0 : logDeviation(proxy) / Math.sqrt(market.expiry);
-    return { forward: Math.abs(mean), vol, shift: 0, sign: mean < 0 ? -1 : 1 };
-  }
+  if (scale === 0) return { forward: Math.abs(mean), deviation: 0, shift: 0, sign: mean < 0 ? -1 : 1 };
   const sign = proxy.variation < -SMALLEST_VARIATION ? -1 : 1;
   const variation = Math.max(Math.abs(proxy.variation), SMALLEST_VARIATION);
   const forward = scale / variation;
-  const vol = logDeviation({ ...proxy, variation }) / Math.sqrt(market.expiry);
-  return { forward, vol, shift: mean - sign * forward, sign };
+  const shift = mean - sign * forward;
+  return {
+    forward,
+    deviation: logDeviation({ ...proxy, variation }),
+    shift: Math.abs(shift) < 1e-14 * forward ? 0 : shift,
+    sign,
+  };
+}
+
+export function proxyParameters(
+  market: Market<LognormalAsset>,
+  settings: MomentSettings,
+): { rows: ProxyRow[]; residual: number } {
+  const { components, residual } = matchMoments(market, settings);
+  const rows = components.map((component) => {
+    const { deviation, ...rest } = unpackProxy(component);
+    return { ...rest, vol: deviation && deviation / Math.sqrt(market.expiry), probability: component.probability };
+  });
+  return { rows, residual };
 }

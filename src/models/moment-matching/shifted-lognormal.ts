@@ -50,3 +50,12 @@ export function shiftedLognormalValue(proxy: ShiftedLognormal, strike: number, t
     Math.abs(distance) * normalCdf(side * (centre - deviation / 2));
   return intrinsic + proxy.scale * Math.max(timeValue, 0);
 }
+
+export function shiftedLognormalLogDensity(proxy: ShiftedLognormal, level: number): number {
+  const variation = Math.max(Math.abs(proxy.variation), 1e-100);
+  const excess = ((proxy.variation < 0 ? -1 : 1) * variation * (level - proxy.mean)) / proxy.scale;
+  if (excess <= -1) return -Infinity;
+  const deviation = logDeviation({ ...proxy, variation });
+  const z = Math.log1p(excess) / deviation + deviation / 2;
+  return -(z * z) / 2 - Math.log1p(excess) + Math.log(variation / (deviation * proxy.scale * Math.sqrt(2 * Math.PI)));
+}

@@ -21,5 +21,22 @@ export interface Estimate {
   readonly error: number;
 }
 
+export interface Integration extends Estimate {
+  /** The rule that it settled on, for integrating something similar. */
+  readonly nodes?: Nodes;
+}
+
 /** Computes the expectation of an integrand. */
-export type Integrator = (integral: NormalIntegral, effort: Effort) => Estimate;
+export type Integrator = (integral: NormalIntegral, effort: Effort) => Integration;
+
+/** Visits each node of a rule with its weight. The weights sum to about 1. */
+export type Nodes = (visit: (point: Float64Array, weight: number) => void) => void;
+
+export function sumOver(nodes: Nodes, integrand: Integrand): number {
+  let [total, weights] = [0, 0];
+  nodes((point, weight) => {
+    total += weight * integrand(point);
+    weights += weight;
+  });
+  return total / weights;
+}

@@ -2,7 +2,7 @@
 import { symmetricEigen } from "../matrices";
 import { normalDensity } from "../normal";
 import { tabulate, type Vector } from "../vectors";
-import type { Integrand, NormalIntegral } from "./integral";
+import type { Nodes, NormalIntegral } from "./integral";
 
 export interface Rule {
   readonly nodes: Vector;
@@ -45,21 +45,26 @@ export interface AxisRule {
 }
 
 /** The product rule over some axes, with the others held at zero. Nodes lighter than `lightest` are skipped. */
-export function productSum(integrand: Integrand, point: Float64Array, axes: readonly AxisRule[], lightest = 0): number {
-  const sumFrom = (depth: number, outerWeight: number): number => {
-    if (depth === axes.length) return integrand(point);
-    const { axis, rule } = axes[depth];
-    let total = 0;
-    for (let i = 0; i < rule.nodes.length; i++) {
-      const weight = outerWeight * rule.weights[i];
-      if (weight < lightest) continue;
-      point[axis] = rule.nodes[i];
-      total += rule.weights[i] * sumFrom(depth + 1, weight);
-    }
-    point[axis] = 0;
-    return total;
+export function productNodes(dimension: number, axes: readonly AxisRule[], lightest = 0): Nodes {
+  return (visit) => {
+    const point = new Float64Array(dimension);
+    const walk = (depth: number, outerWeight: number): void => {
+      if (depth === axes.length) return visit(point, outerWeight);
+      const { axis, rule } = axes[depth];
+      for (let i = 0; i < rule.nodes.length; i++) {
+        const weight = outerWeight * rule.weights[i];
+        point[axis] = rule.nodes[i];
+        if (weight >= lightest) walk(depth + 1, weight);
+      }
+    };
+    walk(0, 1);
   };
-  return sumFrom(0, 1);
+}
+
+export function productSum({ integrand, dimension }: NormalIntegral, axes: readonly AxisRule[], lightest = 0): number {
+  let total = 0;
+  productNodes(dimension, axes, lightest)((point, weight) => (total += weight * integrand(point)));
+  return total;
 }
 
 /**
@@ -67,14 +72,13 @@ export function productSum(integrand: Integrand, point: Float64Array, axes: read
  * method from concluding, on a few nodes near zero, that an option far from the money is worthless.
  */
 export function firstAdequateLevel(
-  { integrand, dimension, reach }: NormalIntegral,
+  integral: NormalIntegral,
   axis: number,
   ruleAt: (level: number) => Rule,
   { highest, tolerance }: { highest: number; tolerance: number },
 ): number {
-  const point = new Float64Array(dimension);
-  const along = (rule: Rule): number => productSum(integrand, point, [{ axis, rule }]);
-  const wide = along(trapezoid(0.5, reach[axis]));
+  const along = (rule: Rule): number => productSum(integral, [{ axis, rule }]);
+  const wide = along(trapezoid(0.5, integral.reach[axis]));
   let level = 0;
   while (level < highest && !(Math.abs(along(ruleAt(level)) - wide) <= tolerance)) level++;
   return level;

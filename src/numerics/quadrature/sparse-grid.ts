@@ -1,8 +1,8 @@
 // Dimension-adaptive sparse grid (Gerstner and Griebel 2003) on Gauss–Hermite rules of 1, 3, 5, … nodes.
 // A grid index holds one level per axis, as the digits of a number in base 16.
 import { tabulate } from "../vectors";
-import type { Effort, Estimate, NormalIntegral } from "./integral";
-import { firstAdequateLevel, gaussHermite, productSum, type Rule } from "./rules";
+import type { Effort, Integration, Nodes, NormalIntegral } from "./integral";
+import { firstAdequateLevel, gaussHermite, productNodes, productSum, type AxisRule, type Rule } from "./rules";
 
 /** Thirteen digits fill a double. */
 export const SPARSE_GRID_DIMENSIONS = 13;
@@ -26,12 +26,12 @@ class SparseGrid {
   readonly frontier = new Map<number, number>();
   private readonly interior = new Set<number>();
   private readonly offCentreSums = new Map<number, number>();
+  /** What each off-centre sum is multiplied by in the value. */
+  private readonly multiples = new Map<number, number>();
   private readonly axes: readonly number[];
-  private readonly point: Float64Array;
 
   constructor(private readonly integral: NormalIntegral) {
     this.axes = tabulate(integral.dimension, (axis) => axis);
-    this.point = new Float64Array(integral.dimension);
     this.add(0);
   }
 
@@ -52,13 +52,26 @@ class SparseGrid {
     return this.axes.filter((axis) => levelOf(index, axis) > 0);
   }
 
+  readonly nodes: Nodes = (visit) => {
+    for (const [index, multiple] of this.multiples) {
+      productNodes(
+        this.integral.dimension,
+        this.offCentreAxes(index),
+      )((point, weight) => visit(point, multiple * weight));
+    }
+  };
+
+  private offCentreAxes(index: number): AxisRule[] {
+    return this.usedAxes(index).map((axis) => ({ axis, rule: withoutCentre(levelOf(index, axis)) }));
+  }
+
   /** The rules share only their centre node, so sums over the other nodes are all that is worth keeping. */
   private offCentreSum(index: number): number {
     let total = this.offCentreSums.get(index);
     if (total === undefined) {
-      const axes = this.usedAxes(index).map((axis) => ({ axis, rule: withoutCentre(levelOf(index, axis)) }));
+      const axes = this.offCentreAxes(index);
       this.spent += axes.reduce((count, { rule }) => count * rule.nodes.length, 1);
-      total = productSum(this.integral.integrand, this.point, axes);
+      total = productSum(this.integral, axes);
       this.offCentreSums.set(index, total);
     }
     return total;
@@ -67,21 +80,25 @@ class SparseGrid {
   /** Adds the product, over the axes, of the difference between each axis's rule and the one before it. */
   private add(index: number): void {
     const used = this.usedAxes(index);
-    const difference = (depth: number, partial: number): number => {
-      if (depth === used.length) return this.offCentreSum(partial);
-      const place = PLACES[used[depth]];
-      const level = levelOf(index, used[depth]);
-      const coarser = level > 1 ? difference(depth + 1, partial + (level - 1) * place) : 0;
-      const centre = (centreWeight(level) - centreWeight(level - 1)) * difference(depth + 1, partial);
-      return difference(depth + 1, partial + level * place) - coarser + centre;
+    let surplus = 0;
+    const expand = (depth: number, partial: number, multiple: number): void => {
+      if (depth === used.length) {
+        surplus += multiple * this.offCentreSum(partial);
+        this.multiples.set(partial, (this.multiples.get(partial) ?? 0) + multiple);
+        return;
+      }
+      const [place, level] = [PLACES[used[depth]], levelOf(index, used[depth])];
+      expand(depth + 1, partial + level * place, multiple);
+      if (level > 1) expand(depth + 1, partial + (level - 1) * place, -multiple);
+      expand(depth + 1, partial, multiple * (centreWeight(level) - centreWeight(level - 1)));
     };
-    const surplus = difference(0, 0);
+    expand(0, 0, 1);
     this.frontier.set(index, surplus);
     this.value += surplus;
   }
 }
 
-export function integrateOnSparseGrid(integral: NormalIntegral, { tolerance, budget }: Effort): Estimate {
+export function integrateOnSparseGrid(integral: NormalIntegral, { tolerance, budget }: Effort): Integration {
   const grid = new SparseGrid(integral);
   grid.refine(0);
   const start = { highest: BASE - 2, tolerance: tolerance / (SAFETY * integral.dimension) };
@@ -100,7 +117,7 @@ export function integrateOnSparseGrid(integral: NormalIntegral, { tolerance, bud
     const largest = sizes.reduce((most, { size }) => Math.max(most, size), 0);
     const worst = sizes.filter(({ size }) => size >= largest / 3);
     const isStuck = grid.spent > budget || !worst.every(({ index }) => grid.canRefine(index));
-    if (!(error > tolerance) || isStuck) return { value: grid.value, error };
+    if (!(error > tolerance) || isStuck) return { value: grid.value, error, nodes: grid.nodes };
     history.push({ spent: grid.spent, value: grid.value });
     for (const { index } of worst) grid.refine(index);
   }

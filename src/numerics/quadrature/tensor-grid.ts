@@ -1,6 +1,6 @@
 import { sum, tabulate } from "../vectors";
-import type { Effort, Estimate, NormalIntegral } from "./integral";
-import { firstAdequateLevel, gaussHermite, productSum, trapezoid, type Rule } from "./rules";
+import type { Effort, Integration, NormalIntegral } from "./integral";
+import { firstAdequateLevel, gaussHermite, productNodes, productSum, trapezoid, type Rule } from "./rules";
 
 const GAUSS_COUNTS = [2, 4, 6, 9, 13, 19];
 const WIDEST_SPACING = 0.5;
@@ -15,9 +15,8 @@ function ruleAt(level: number, reach: number): Rule {
 }
 
 /** A product rule for a few dimensions. Each axis is refined until refining it once more changes nothing. */
-export function integrateOnTensorGrid(integral: NormalIntegral, { tolerance, budget }: Effort): Estimate {
-  const { integrand, dimension, reach } = integral;
-  const point = new Float64Array(dimension);
+export function integrateOnTensorGrid(integral: NormalIntegral, { tolerance, budget }: Effort): Integration {
+  const { dimension, reach } = integral;
   const lightest = Math.exp(-(Math.max(...reach) ** 2) / 2 - 4);
   const rulesAt = (levels: readonly number[]): Rule[] => levels.map((level, axis) => ruleAt(level, reach[axis]));
   const sums = new Map<string, number>();
@@ -28,7 +27,7 @@ export function integrateOnTensorGrid(integral: NormalIntegral, { tolerance, bud
     if (known !== undefined) return known;
     const axes = rulesAt(levels).map((rule, axis) => ({ axis, rule }));
     spent += axes.reduce((count, { rule }) => count * rule.nodes.length, 1);
-    const value = productSum(integrand, point, axes, lightest);
+    const value = productSum(integral, axes, lightest);
     sums.set(key, value);
     return value;
   };
@@ -40,7 +39,7 @@ export function integrateOnTensorGrid(integral: NormalIntegral, { tolerance, bud
     firstAdequateLevel(integral, axis, (at) => ruleAt(at, reach[axis]), start),
   );
   let floors = levels.map(() => 0);
-  let estimate: Estimate = { value: NaN, error: Infinity };
+  let estimate: Integration = { value: NaN, error: Infinity };
   while (
     spent + (1 + 1.5 * dimension) * rulesAt(levels).reduce((count, { nodes }) => count * nodes.length, 1) <
     budget
@@ -49,7 +48,12 @@ export function integrateOnTensorGrid(integral: NormalIntegral, { tolerance, bud
     const base = sumAt(current);
     const changes = current.map((level, axis) => sumAt(current.with(axis, level + 1)) - base);
     const errors = changes.map((change, axis) => Math.max(Math.abs(change), floors[axis]));
-    estimate = { value: base + sum(changes), error: safety * sum(errors) };
+    const finer = rulesAt(current.map((level) => level + 1)).map((rule, axis) => ({ axis, rule }));
+    estimate = {
+      value: base + sum(changes),
+      error: safety * sum(errors),
+      nodes: productNodes(dimension, finer, lightest),
+    };
     if (!(estimate.error > tolerance)) break;
     levels = current.map((level, axis) => (errors[axis] > share ? level + 1 : level));
     floors = floors.map((floor, axis) => (errors[axis] > share ? Math.abs(changes[axis]) / FASTEST_FALL : floor));

@@ -1,6 +1,7 @@
 import { PricingError } from "../../errors";
 import type { Batch, Column, Columns, Constants } from "../../numerics/batch";
 import { FIRST_PIECE, normalTable, PIECE_SHIFT } from "../../numerics/normal-table";
+import { QUANTILE_REACH, QUANTILES_PER_UNIT } from "../../numerics/quantile-table";
 import { scrambleKey, SOBOL_DIMENSIONS, sobolWord } from "../../numerics/sobol";
 import { tabulate } from "../../numerics/vectors";
 import { EXP_CONSTANTS, KERNEL_BYTES, type Kernel, type KernelOperations } from "./kernel";
@@ -83,6 +84,38 @@ export class KernelBatch implements Batch {
     this.run.addScaled(out, source, factor, this.lanes);
   }
 
+  affine(out: Column, source: Column, factor: number, offset = 0): void {
+    this.run.affine(out, source, factor, offset, this.lanes);
+  }
+
+  multiply(out: Column, left: Column, right: Column): void {
+    this.run.multiply(out, left, right, this.lanes);
+  }
+
+  divide(out: Column, left: Column, right: Column): void {
+    this.run.divide(out, left, right, this.lanes);
+  }
+
+  sqrt(out: Column, source: Column): void {
+    this.run.root(out, source, this.lanes);
+  }
+
+  addProduct(out: Column, left: Column, right: Column, factor = 1): void {
+    this.run.addProduct(out, left, right, factor, this.lanes);
+  }
+
+  countBelow(out: Column, left: Column, right: Column): void {
+    this.run.countBelow(out, left, right, this.lanes);
+  }
+
+  lookUp(out: Column, indices: Column, table: Constants, first = 0): void {
+    this.run.lookUp(out, indices, table + 8 * first, this.lanes);
+  }
+
+  quantiles(out: Column, normals: Column, table: Constants): void {
+    this.run.interpolate(out, normals, table, QUANTILES_PER_UNIT, QUANTILE_REACH * QUANTILES_PER_UNIT, this.lanes);
+  }
+
   keepLarger(out: Column, source: Column, factor: number): void {
     this.run.keepLarger(out, source, factor, this.lanes);
   }
@@ -123,7 +156,7 @@ export class KernelBatch implements Batch {
     const address = this.used;
     this.used += 64 * Math.ceil(bytes / 64);
     if (this.used > KERNEL_BYTES)
-      throw new PricingError("assets: the simulation is too large. Use fewer assets or strikes.");
+      throw new PricingError("assets: the simulation is too large. Use fewer assets, steps or strikes.");
     return address;
   }
 

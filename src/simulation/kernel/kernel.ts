@@ -1,7 +1,7 @@
 /** A byte offset into the kernel's memory. */
 type Address = number;
 
-/** Operations on `lanes` numbers at a time, a multiple of 16. Words take four bytes, and everything else eight. */
+/** Operations on `lanes` numbers at a time, a multiple of 16. Words take four bytes, and everything else eight. See `Batch`. */
 export interface KernelOperations {
   /** Counter-based random words: lane i's depends only on `first + i` and the keys. */
   pseudoWords(out: Address, first: number, key1: number, key2: number, key3: number, lanes: number): void;
@@ -20,6 +20,15 @@ export interface KernelOperations {
     lanes: number,
   ): void;
   addScaled(out: Address, source: Address, factor: number, lanes: number): void;
+  affine(out: Address, source: Address, factor: number, offset: number, lanes: number): void;
+  multiply(out: Address, left: Address, right: Address, lanes: number): void;
+  divide(out: Address, left: Address, right: Address, lanes: number): void;
+  root(out: Address, source: Address, lanes: number): void;
+  addProduct(out: Address, left: Address, right: Address, factor: number, lanes: number): void;
+  countBelow(out: Address, left: Address, right: Address, lanes: number): void;
+  lookUp(out: Address, indices: Address, table: Address, lanes: number): void;
+  /** Linear in the table, at position scale · source + offset. */
+  interpolate(out: Address, source: Address, table: Address, scale: number, offset: number, lanes: number): void;
   keepLarger(out: Address, source: Address, factor: number, lanes: number): void;
   /** `constants` holds each of `EXP_CONSTANTS` twice. The relative error is below 1e-11. */
   exp(out: Address, source: Address, constants: Address, lanes: number): void;

@@ -50,6 +50,21 @@ export function plainKernel(): Kernel {
       });
     },
     addScaled: (out, source, factor, lanes) => write(out, lanes, (i) => at(out, i) + factor * at(source, i)),
+    affine: (out, source, factor, offset, lanes) => write(out, lanes, (i) => factor * at(source, i) + offset),
+    multiply: (out, left, right, lanes) => write(out, lanes, (i) => at(left, i) * at(right, i)),
+    divide: (out, left, right, lanes) => write(out, lanes, (i) => at(left, i) / at(right, i)),
+    root: (out, source, lanes) => write(out, lanes, (i) => Math.sqrt(at(source, i))),
+    addProduct: (out, left, right, factor, lanes) =>
+      write(out, lanes, (i) => at(out, i) + factor * at(left, i) * at(right, i)),
+    countBelow: (out, left, right, lanes) => write(out, lanes, (i) => at(out, i) + Number(at(left, i) < at(right, i))),
+    lookUp: (out, indices, table, lanes) => write(out, lanes, (i) => at(table, at(indices, i))),
+    interpolate(out, source, table, scale, offset, lanes) {
+      write(out, lanes, (i) => {
+        const position = scale * at(source, i) + offset;
+        const whole = Math.trunc(position);
+        return at(table, whole) + (position - whole) * (at(table, whole + 1) - at(table, whole));
+      });
+    },
     keepLarger: (out, source, factor, lanes) => write(out, lanes, (i) => Math.max(at(out, i), factor * at(source, i))),
     exp: (out, source, _constants, lanes) => write(out, lanes, (i) => exponential(at(source, i))),
     rank(out, source, fences, length, lowest, lanes) {

@@ -42,6 +42,7 @@ test("with correlation, h2 is a minimum of the distance between covariances", ()
     spot: forward,
     forward,
     weight: 1,
+    dividends: [],
     vol: 0.2 + 0.1 * i,
     jumps: { intensity: 1 + i, mean: -0.1, deviation: 0.15 },
   }));
@@ -64,7 +65,7 @@ test("with correlation, h2 is a minimum of the distance between covariances", ()
         ),
       ),
     );
-  const best = matchCovariance(market, covariance);
+  const best = matchCovariance([100, 40, 250], market.correlation, covariance);
   for (const i of [0, 1, 2]) {
     for (const nudge of [-1e-5, 1e-5]) expect(distance(best.with(i, best[i] + nudge))).toBeGreaterThan(distance(best));
   }

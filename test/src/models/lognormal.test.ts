@@ -172,7 +172,7 @@ describe("the exact engine", () => {
     const [far, near, centre, next, last] = [-2, -1, 0, 1, 2].map((step) =>
       twoAssetCall([70, 30], [0.3, 0.5], 0.2, strike + step / 4),
     );
-    const term = (weights) => engine.timeValue(strike, 1e-11, weights).value - engine.timeValue(strike, 1e-11).value;
+    const term = (weights) => engine.timeValue(strike, 1e-11, [0, ...weights] as any).value;
     expectWithin(term([1, 0, 0]), (near - 2 * centre + next) * 16, 2e-7);
     expectWithin(term([0, 1, 0]), (last - 2 * next + 2 * near - far) * 32, 5e-8);
     expectWithin(term([0, 0, 1]), (last - 4 * next + 6 * centre - 4 * near + far) * 256, 1e-8);

@@ -79,27 +79,6 @@ export function exp(out: usize, source: usize, constants: usize, lanes: usize): 
   }
 }
 
-export function rank(out: usize, source: usize, fences: usize, length: usize, lowest: f64, lanes: usize): void {
-  const one = f64x2.splat(1);
-  for (let at: usize = 0; at < lanes << 3; at += 32) {
-    const first = v128.load(source + at);
-    const second = v128.load(source + at, 16);
-    let firstRank = f64x2.splat(lowest);
-    let secondRank = firstRank;
-    for (let i: usize = 0; i < length; i++) {
-      const fence = v128.load64_splat(fences + (i << 3));
-      const firstAbove = f64x2.lt(fence, first);
-      const secondAbove = f64x2.lt(fence, second);
-      // Asking only now and then keeps the branch predictable.
-      if ((i & 3) == 3 && !v128.any_true(v128.or(firstAbove, secondAbove))) break;
-      firstRank = f64x2.add(firstRank, v128.and(firstAbove, one));
-      secondRank = f64x2.add(secondRank, v128.and(secondAbove, one));
-    }
-    v128.store(out + at, firstRank);
-    v128.store(out + at, secondRank, 16);
-  }
-}
-
 export function addJumps(out: usize, counts: usize, normals: usize, mean: f64, deviation: f64, lanes: usize): void {
   const means = f64x2.splat(mean);
   const deviations = f64x2.splat(deviation);
@@ -107,5 +86,35 @@ export function addJumps(out: usize, counts: usize, normals: usize, mean: f64, d
     const count = v128.load(counts + at);
     const spread = f64x2.mul(f64x2.mul(f64x2.sqrt(count), deviations), v128.load(normals + at));
     v128.store(out + at, f64x2.add(v128.load(out + at), f64x2.add(f64x2.mul(count, means), spread)));
+  }
+}
+
+export function affine(out: usize, source: usize, factor: f64, offset: f64, lanes: usize): void {
+  const factors = f64x2.splat(factor);
+  const offsets = f64x2.splat(offset);
+  for (let at: usize = 0; at < lanes << 3; at += 16) {
+    v128.store(out + at, f64x2.add(f64x2.mul(factors, v128.load(source + at)), offsets));
+  }
+}
+
+export function multiply(out: usize, left: usize, right: usize, lanes: usize): void {
+  for (let at: usize = 0; at < lanes << 3; at += 16)
+    v128.store(out + at, f64x2.mul(v128.load(left + at), v128.load(right + at)));
+}
+
+export function divide(out: usize, left: usize, right: usize, lanes: usize): void {
+  for (let at: usize = 0; at < lanes << 3; at += 16)
+    v128.store(out + at, f64x2.div(v128.load(left + at), v128.load(right + at)));
+}
+
+export function root(out: usize, source: usize, lanes: usize): void {
+  for (let at: usize = 0; at < lanes << 3; at += 16) v128.store(out + at, f64x2.sqrt(v128.load(source + at)));
+}
+
+export function addProduct(out: usize, left: usize, right: usize, factor: f64, lanes: usize): void {
+  const factors = f64x2.splat(factor);
+  for (let at: usize = 0; at < lanes << 3; at += 16) {
+    const product = f64x2.mul(f64x2.mul(factors, v128.load(left + at)), v128.load(right + at));
+    v128.store(out + at, f64x2.add(v128.load(out + at), product));
   }
 }

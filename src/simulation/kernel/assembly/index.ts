@@ -1,5 +1,17 @@
 // The SIMD kernel, in AssemblyScript. ../kernel.ts documents each operation, and ../plain-kernel.ts repeats it
 // step for step, so that both give the same bits. Addresses are in bytes; `lanes` is a multiple of 16.
 export { normals, pseudoWords, sobolWords, uniforms } from "./random";
-export { addJumps, addScaled, combine, exp, keepLarger, rank } from "./arithmetic";
+export {
+  addJumps,
+  addProduct,
+  addScaled,
+  affine,
+  combine,
+  divide,
+  exp,
+  keepLarger,
+  multiply,
+  root,
+} from "./arithmetic";
+export { countBelow, interpolate, lookUp, rank } from "./tables";
 export { gated, payoffs, tally } from "./tally";

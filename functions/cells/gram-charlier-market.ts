@@ -1,0 +1,72 @@
+// Several Gram/Charlier assets: rates that are quoted the other way up, and the factors that GC.JOINT writes.
+import { PricingError } from "../../src/errors";
+import type { Asset, Market } from "../../src/market/market";
+import { zeroRate } from "../../src/market/rate-curve";
+import { marginalsOf, seriesGap, type GramCharlierAsset } from "../../src/models/gram-charlier/factors";
+import { reciprocal } from "../../src/models/gram-charlier/series";
+import { tabulate, type Vector } from "../../src/numerics/vectors";
+import { checkOrder, coefficientColumns } from "./gram-charlier-params";
+import { invertedRows, marketOf, type MarketRanges, type ModelColumns } from "./market";
+import { aVol } from "./numbers";
+import { isBlank } from "./range";
+import type { Table } from "./table";
+
+const gramCharlierColumns: ModelColumns<{ vol: number; coefficients: Vector; factor?: Vector }> = {
+  features: ["inversion"],
+  reader(table) {
+    const [vols, coefficientsOf] = [table.require("Vol"), coefficientColumns(table)];
+    const order = Math.max(0, ...table.all("Factor").map(({ number = 0 }) => number));
+    checkOrder(order, table.argument);
+    const factorOf = (row: number): Vector =>
+      tabulate(order + 1, (j) => (j === 0 ? 1 : (table.optional(table.find("Factor", j), row) ?? 0)));
+    return (row) => ({
+      vol: table.number(vols, row, aVol),
+      coefficients: coefficientsOf(row),
+      factor: order > 2 ? factorOf(row) : undefined,
+    });
+  },
+};
+
+/** Turns each inverted rate over, so that all are prices in the currency that they share. */
+export function uprighted<A extends Asset>(table: Table, market: Market<A>): Market<A> {
+  const isInverted = invertedRows(table);
+  const turned = (asset: A, row: number): A => {
+    if (!isInverted[row]) return asset;
+    if (!asset.isForwardQuoted || isBlank(table.find("Spot")?.cells[row])) {
+      throw new PricingError(
+        `assets: ${table.rowLabel(row)} is inverted, so a Yield cannot say which currency's rate it is. Give its Spot and Forward, both as quoted.`,
+      );
+    }
+    return {
+      ...asset,
+      spot: 1 / asset.spot,
+      forward: 1 / asset.forward,
+      yield: 2 * zeroRate(market.curve, market.expiry) - asset.yield,
+    };
+  };
+  const correlation = market.correlation.map((row, i) =>
+    row.map((entry, j) => (isInverted[i] === isInverted[j] ? entry : -entry)),
+  );
+  return { ...market, assets: market.assets.map(turned), correlation };
+}
+
+export function gramCharlierMarket(table: Table, ranges: Omit<MarketRanges, "assets">): Market<GramCharlierAsset> {
+  const market = uprighted(table, marketOf(table, ranges, gramCharlierColumns));
+  const factors = market.assets.flatMap(({ factor }) => (factor ? [factor] : []));
+  if (factors.length === 0) {
+    const isInverted = invertedRows(table);
+    const assets = market.assets.map((asset, i) =>
+      isInverted[i]
+        ? { ...asset, coefficients: reciprocal(asset.coefficients, asset.vol * Math.sqrt(market.expiry)) }
+        : asset,
+    );
+    return { ...market, assets };
+  }
+  const stale = marginalsOf(factors, market.correlation).findIndex(
+    (marginal, i) => seriesGap(marginal, market.assets[i].coefficients, 4) > 1e-9,
+  );
+  if (stale < 0) return market;
+  throw new PricingError(
+    `assets: the Factor columns do not give the Skew and Kurt of ${table.rowLabel(stale)}. They hold only for the correlation and the row order that GC.JOINT fitted them with; fit again.`,
+  );
+}

@@ -1,0 +1,171 @@
+// The GC functions that are M-binaries.
+import { Call } from "./call";
+import { readAssetTable } from "./cells/asset-table";
+import { readStrip } from "./cells/basket-option";
+import { gramCharlierMarket } from "./cells/gram-charlier-market";
+import { readGrid } from "./cells/grid";
+import { CLOSED_FORMS, readModel } from "./cells/models";
+import { positive } from "./cells/numbers";
+import { oneOf, readOptions } from "./cells/options";
+import { marketOverPeriods, readBinaryTerms, readPeriods } from "./cells/periods";
+import { readNumber, readYield } from "./cells/scalars";
+import { compute } from "./jobs/compute";
+
+/**
+ * Option on a geometric basket of Gram/Charlier assets. Weights are scaled to sum to 1.
+ * @customfunction GC.GEOMETRIC GC.GEOMETRIC
+ * @cancelable
+ * @requiresAddress
+ * @param assets Table with headings, one row per asset: Spot, Weight, Yield, Vol, Skew, Kurt, C5, …; or GC.JOINT's result.
+ * @param correlation One number for every pair, or a matrix.
+ * @param strike A strike, or a range of them.
+ * @param expiry Years, or a tenor such as 6M.
+ * @param rate Continuously compounded rate, or a table Expiry, Rate.
+ * @param [type] call (default) or put.
+ * @param [options] Reserved; leave it out.
+ */
+export async function gcGeometric(
+  assets: unknown[][],
+  correlation: unknown[][],
+  strike: unknown[][],
+  expiry: unknown[][],
+  rate: unknown[][],
+  type: unknown[][],
+  options: unknown[][],
+  invocation: CustomFunctions.CancelableInvocation,
+): Promise<unknown[][]> {
+  const { market } = readModel(CLOSED_FORMS.GC, { assets, correlation, expiry, rate, options });
+  const { strip, grid } = readStrip({ strike, type });
+  return grid.spill(await compute("priceGramCharlierGeometric", [market, strip], Call.of(invocation)));
+}
+
+/**
+ * FX option on the second rate ÷ the first, in the first asset's currency, from the two rates' smiles.
+ * @customfunction GC.CROSS GC.CROSS
+ * @cancelable
+ * @requiresAddress
+ * @param assets Two rates in one currency: Spot, Yield, Vol, Skew, Kurt, …; or GC.JOINT's result. Invert = TRUE turns one over.
+ * @param correlation One number for every pair, or a matrix.
+ * @param strike A strike, or a range of them.
+ * @param expiry Years, or a tenor such as 6M.
+ * @param rate The shared currency's rate, or a table Expiry, Rate.
+ * @param [type] call (default) or put.
+ * @param [options] "quote=vol" gives the cross rate's implied vol instead of a price.
+ */
+export async function gcCross(
+  assets: unknown[][],
+  correlation: unknown[][],
+  strike: unknown[][],
+  expiry: unknown[][],
+  rate: unknown[][],
+  type: unknown[][],
+  options: unknown[][],
+  invocation: CustomFunctions.CancelableInvocation,
+): Promise<unknown[][]> {
+  const { market, extra } = readModel(
+    CLOSED_FORMS.GC,
+    { assets, correlation, expiry, rate, options },
+    { quote: oneOf("price", "vol") },
+  );
+  const { strip, grid } = readStrip({ strike, type });
+  const call = Call.of(invocation);
+  return grid.spill(
+    await (extra.quote === "vol"
+      ? compute("crossImpliedVols", [market, strip.strikes], call)
+      : compute("priceCross", [market, strip], call)),
+  );
+}
+
+/**
+ * Option to swap the short asset for the long one, under Gram/Charlier densities.
+ * @customfunction GC.EXCHANGE GC.EXCHANGE
+ * @cancelable
+ * @requiresAddress
+ * @param assets Two assets: Spot, Yield, Vol, Skew, Kurt, … Weight defaults to +1 for the first and −1 for the second.
+ * @param correlation One number for every pair, or a matrix.
+ * @param expiry Years, or a tenor such as 6M.
+ * @param rate Continuously compounded rate, or a table Expiry, Rate.
+ */
+export async function gcExchange(
+  assets: unknown[][],
+  correlation: unknown[][],
+  expiry: unknown[][],
+  rate: unknown[][],
+  invocation: CustomFunctions.CancelableInvocation,
+): Promise<unknown[][]> {
+  const market = gramCharlierMarket(readAssetTable(assets), { correlation, expiry, rate, isSpread: true });
+  return [[await compute("priceExchange", [market], Call.of(invocation))]];
+}
+
+/**
+ * Option on the geometric average over the ends of some periods, each with its own Gram/Charlier return.
+ * @customfunction GC.ASIAN GC.ASIAN
+ * @cancelable
+ * @requiresAddress
+ * @param spot Today's price.
+ * @param strike A strike, or a range of them.
+ * @param rate Continuously compounded rate, or a table Expiry, Rate.
+ * @param yield_ Dividend yield or foreign rate, continuously compounded.
+ * @param periods Table End, Vol, Skew, Kurt, C5, …, each row the return over its own period; or GC.SURFACE's result.
+ * @param [type] call (default) or put.
+ */
+export async function gcAsian(
+  spot: unknown[][],
+  strike: unknown[][],
+  rate: unknown[][],
+  yield_: unknown[][],
+  periods: unknown[][],
+  type: unknown[][],
+  invocation: CustomFunctions.CancelableInvocation,
+): Promise<unknown[][]> {
+  const returns = readPeriods(periods, [""]);
+  const asset = readAssetTable([
+    ["Spot", "Yield"],
+    [readNumber(spot, "spot", positive), readYield(yield_)],
+  ]);
+  const { strip, grid } = readStrip({ strike, type });
+  return grid.spill(
+    await compute(
+      "priceGeometricAsian",
+      [marketOverPeriods(asset, [[1]], rate, returns), returns, strip],
+      Call.of(invocation),
+    ),
+  );
+}
+
+/**
+ * The general M-binary: pays Π price^Power at the last Time if Π price^Indicator ends beyond the threshold.
+ * @customfunction GC.MBINARY GC.MBINARY
+ * @cancelable
+ * @requiresAddress
+ * @param assets Table Name, Spot, Yield.
+ * @param correlation One number for every pair, or a matrix.
+ * @param periods Table Name, End, Vol, Skew, Kurt, C5, …, each row one asset's return over its own period.
+ * @param terms Table Name, Time, Power, Indicator. Each Time is the End of a period.
+ * @param threshold A level, or a range of them.
+ * @param rate Continuously compounded rate, or a table Expiry, Rate.
+ * @param [options] "side=above" (default) or "side=below".
+ */
+export async function gcMBinary(
+  assets: unknown[][],
+  correlation: unknown[][],
+  periods: unknown[][],
+  terms: unknown[][],
+  threshold: unknown[][],
+  rate: unknown[][],
+  options: unknown[][],
+  invocation: CustomFunctions.CancelableInvocation,
+): Promise<unknown[][]> {
+  const table = readAssetTable(assets);
+  const returns = readPeriods(periods, table.names);
+  const binary = readBinaryTerms(terms, table.names, returns);
+  const grid = readGrid({ name: "threshold", range: threshold });
+  const side = readOptions(options, { side: oneOf("above", "below") }).side === "below" ? -1 : 1;
+  return grid.spill(
+    await compute(
+      "priceMBinary",
+      [marketOverPeriods(table, correlation, rate, returns), returns, binary, grid.values[0], side],
+      Call.of(invocation),
+    ),
+  );
+}

@@ -1,0 +1,76 @@
+// The steps that the worksheet functions of several prefixes have in common.
+import type { Market } from "../../src/market/market";
+import type { OptionStrip } from "../../src/market/option";
+import type { FitSettings } from "../../src/models/calibration/fit-smile";
+import type { LognormalAsset } from "../../src/models/lognormal/basket";
+import type { MomentSettings } from "../../src/models/moment-matching/moment-matching";
+import type { ModelName, Priceable } from "../../src/models/registry";
+import type { Estimate } from "../../src/numerics/quadrature/integral";
+import type { GreeksRequest, GreeksResult } from "../../src/risk/greeks";
+import { readStrip, type BasketOptionRanges } from "../cells/basket-option";
+import { fewestQuotes, fitRecord, readFitOptions, readOneSmile, tableOf } from "../cells/calibration";
+import { pricingModel, readModel, type ModelRanges } from "../cells/models";
+import type { Options, OptionSchema } from "../cells/options";
+import type { Range } from "../cells/range";
+import type { SmileTerms } from "../cells/smiles";
+import type { Spill } from "../cells/spill";
+import { compute, computeQuickly, type Cancellable } from "../jobs/compute";
+
+/** In evaluations of a Black formula. Mixtures of more than three moments need a search. */
+export function workOfMoments({ assets }: Market, { moments, fixings = 1 }: MomentSettings): number {
+  return moments > 3 ? Infinity : fixings * (assets.length ** 3 / 100 + 10 * assets.length);
+}
+
+export function readPriceable<Extra extends OptionSchema>(
+  model: Range | string,
+  ranges: ModelRanges,
+  schema?: Extra,
+): [Priceable<ModelName>, Options<Extra>] {
+  const { extra, ...priceable } = readModel(
+    pricingModel(typeof model === "string" ? [[model]] : model),
+    ranges,
+    schema,
+  );
+  return [priceable, extra];
+}
+
+export function estimatePrices(subject: Priceable, strip: OptionStrip, caller: Cancellable): Promise<Estimate[]> {
+  if (subject.model !== "MM") return compute("price", [subject, strip], caller);
+  const [market, settings] = [subject.market as Market<LognormalAsset>, subject.settings as MomentSettings];
+  return computeQuickly(
+    "priceByMoments",
+    [market, strip, settings],
+    workOfMoments(market, settings) + strip.strikes.length,
+    caller,
+  );
+}
+
+export function computeGreeks(subject: Priceable, request: GreeksRequest, caller: Cancellable): Promise<GreeksResult> {
+  const { model, market, settings } = subject;
+  if (model !== "MM") return compute("greeks", [subject, request], caller);
+  // At worst the Greeks come from bumps, some 4 per asset.
+  return computeQuickly(
+    "momentGreeks",
+    [market, settings, request],
+    4 * market.assets.length * workOfMoments(market, settings as MomentSettings),
+    caller,
+  );
+}
+
+export async function priceBasket(model: string, ranges: BasketOptionRanges, caller: Cancellable): Promise<Spill> {
+  const [subject] = readPriceable(model, ranges);
+  const { strip, grid } = readStrip(ranges);
+  return grid.spill((await estimatePrices(subject, strip, caller)).map(({ value }) => value));
+}
+
+export async function calibrate(
+  model: FitSettings["model"],
+  range: Range,
+  given: SmileTerms,
+  options: Range,
+  caller: Cancellable,
+): Promise<Spill> {
+  const { settings, header, name } = readFitOptions(model, options);
+  const { smile, terms } = readOneSmile(range, given, name, fewestQuotes(settings));
+  return tableOf([fitRecord(terms, await compute("fitSmile", [smile, settings], caller))], header);
+}

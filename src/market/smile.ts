@@ -1,0 +1,22 @@
+import type { Underlying } from "./market";
+
+export interface Quote {
+  readonly strike: number;
+  /** Black–Scholes implied vol. */
+  readonly vol: number;
+  /** Of its squared error in a fit. */
+  readonly weight: number;
+}
+
+/** One asset's quotes for one expiry, by rising strike, with positive weights. */
+export interface Smile extends Underlying {
+  readonly quotes: readonly Quote[];
+}
+
+/** Linear between quotes and flat beyond them. */
+export function volAtForward({ quotes, forward }: Smile): number {
+  const next = quotes.findIndex(({ strike }) => strike >= forward);
+  if (next <= 0) return quotes[next === 0 ? 0 : quotes.length - 1].vol;
+  const [below, above] = [quotes[next - 1], quotes[next]];
+  return below.vol + ((above.vol - below.vol) * (forward - below.strike)) / (above.strike - below.strike);
+}

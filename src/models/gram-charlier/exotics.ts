@@ -1,0 +1,130 @@
+// Options that are M-binaries, or differences of two.
+import { PricingError, show } from "../../errors";
+import { forwardOf, growthTo } from "../../market/forwards";
+import { geometricPowers, type Market, type Underlying } from "../../market/market";
+import { payoffSign, type OptionStrip } from "../../market/option";
+import type { Vector } from "../../numerics/vectors";
+import { blackScholesImpliedVol } from "../lognormal/implied-vol";
+import type { GramCharlier } from "./density";
+import { factorModel, type GramCharlierAsset } from "./factors";
+import { MBinaryEngine } from "./m-binary";
+
+/** Each asset's return from the end of the period before. */
+export interface Period {
+  readonly end: number;
+  readonly returns: readonly GramCharlier[];
+}
+
+export interface BinaryTerm {
+  readonly asset: number;
+  readonly period: number;
+  readonly power: number;
+  readonly indicator: number;
+}
+
+function atExpiry({ assets, correlation, expiry }: Market<GramCharlierAsset>): MBinaryEngine {
+  return new MBinaryEngine(
+    [factorModel(assets, correlation, expiry)],
+    assets.map(({ forward }, asset) => ({ asset, period: 0, forward })),
+  );
+}
+
+function overPeriods(
+  { assets, correlation, curve }: Market,
+  periods: readonly Period[],
+  terms: readonly BinaryTerm[],
+): MBinaryEngine {
+  const models = periods.map(({ end, returns }, k) =>
+    factorModel(
+      assets.map((asset, i) => ({ ...asset, ...returns[i] })),
+      correlation,
+      end - (periods[k - 1]?.end ?? 0),
+    ),
+  );
+  return new MBinaryEngine(
+    models,
+    terms.map((term) => ({ ...term, forward: forwardOf(assets[term.asset], curve, periods[term.period].end) })),
+  );
+}
+
+function requireTwo({ assets }: Market, what: string): void {
+  if (assets.length !== 2)
+    throw new PricingError(`assets: ${what} takes two assets, not ${assets.length}. Select the headings and two rows.`);
+}
+
+export function priceGramCharlierGeometric(
+  market: Market<GramCharlierAsset>,
+  { strikes, type }: OptionStrip,
+): number[] {
+  const valueAt = atExpiry(market).exchange(
+    geometricPowers(market),
+    market.assets.map(() => 0),
+    payoffSign(type),
+  );
+  return strikes.map((strike) => market.discount * valueAt(strike));
+}
+
+/** The right to give up the short holding for the long one. */
+export function priceExchange(market: Market<GramCharlierAsset>): number {
+  requireTwo(market, "an exchange");
+  const [long, short] = [1, -1].map((sign) => market.assets.findIndex(({ weight }) => sign * weight > 0));
+  const only = (asset: number): Vector => [0, 1].map((i) => Number(i === asset));
+  const [received, paid] = [market.assets[long].weight, -market.assets[short].weight];
+  return market.discount * received * atExpiry(market).exchange(only(long), only(short), 1)(paid / received);
+}
+
+/** On the second rate ÷ the first, in the first's currency: an exchange, divided by the first spot (eq. 31). */
+export function priceCross(market: Market<GramCharlierAsset>, { strikes, type }: OptionStrip): number[] {
+  requireTwo(market, "a cross rate");
+  const valueAt = atExpiry(market).exchange([0, 1], [1, 0], payoffSign(type));
+  return strikes.map((strike) => (market.discount * valueAt(strike)) / market.assets[0].spot);
+}
+
+/** On the geometric average of one asset over the periods' ends. The market's expiry is the last of them. */
+export function priceGeometricAsian(
+  market: Market,
+  periods: readonly Period[],
+  { strikes, type }: OptionStrip,
+): number[] {
+  const terms = periods.map((_, period) => ({ asset: 0, period, power: 1 / periods.length, indicator: 0 }));
+  const valueAt = overPeriods(market, periods, terms).exchange(
+    terms.map(({ power }) => power),
+    terms.map(() => 0),
+    payoffSign(type),
+  );
+  return strikes.map((strike) => market.discount * valueAt(strike));
+}
+
+/** Paid at the latest date among the terms. */
+export function priceMBinary(
+  market: Market,
+  periods: readonly Period[],
+  terms: readonly BinaryTerm[],
+  thresholds: Vector,
+  side: 1 | -1,
+): number[] {
+  const used = periods.slice(0, 1 + Math.max(...terms.map(({ period }) => period)));
+  const valueAt = overPeriods(market, used, terms).binary(
+    terms.map(({ power }) => power),
+    terms.map(({ indicator }) => indicator),
+    side,
+  );
+  return thresholds.map((threshold) => valueAt(threshold) / growthTo(market.curve, 0, used[used.length - 1].end));
+}
+
+/** The cross rate as an underlying in the first asset's currency. */
+export function crossUnderlying({ assets: [first, second], discount, expiry }: Market): Underlying {
+  return { forward: second.forward / first.forward, discount: (discount * first.forward) / first.spot, expiry };
+}
+
+export function crossImpliedVols(market: Market<GramCharlierAsset>, strikes: Vector): number[] {
+  const [calls, puts] = (["call", "put"] as const).map((type) => priceCross(market, { strikes, type }));
+  const underlying = crossUnderlying(market);
+  return strikes.map((strike, k) => {
+    const [price, type] = strike < underlying.forward ? [puts[k], "put" as const] : [calls[k], "call" as const];
+    if (price > 1e-100 * underlying.forward) return blackScholesImpliedVol(underlying, strike, price, type);
+    throw new PricingError(
+      `strike: at ${show(strike)} the price is too small to give an implied vol. Use a strike nearer the forward, ${show(underlying.forward, 6)}.`,
+    );
+  });
+}

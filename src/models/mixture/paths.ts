@@ -1,0 +1,170 @@
+// Paths under the paper's three models (Brigo et al. 2014). They share their marginals and differ in how a vol is chosen:
+// MUVM draws the state once; MVMD draws it at each step given all prices; SCMD takes each asset's own local vol.
+import { PricingError, showCount } from "../../errors";
+import type { Market } from "../../market/market";
+import { breaksOf, deviationAt } from "../../market/vol-curve";
+import type { Batch, Column, Columns } from "../../numerics/batch";
+import { BrownianBridge } from "../../numerics/brownian-bridge";
+import { sum, tabulate, type Vector } from "../../numerics/vectors";
+import { correlatedFactors, stepsOf, type CorrelatedFactors, type Steps } from "../lognormal/paths";
+import { holdingsOf, timeGrid, type PathLaw, type PathModel, type PathSampler, type TimeGrid } from "../paths";
+import { likelihoodOf } from "./local-dynamics";
+import { countStates, listStates, logLaw, requireEqualMeans, type MixtureAsset } from "./mixture";
+import { averageBasket } from "./sampled-states";
+import { independentStates, localVols, posteriorStates, type PosteriorTables, type ScaleChooser } from "./vol-choosers";
+
+export interface MixturePaths extends CorrelatedFactors {
+  readonly grid: TimeGrid;
+  /** Per asset. In `scales`, columns are its components. */
+  readonly mixtures: readonly (Pick<Steps, "scales"> & { probabilities: Vector; logMeans: Vector })[];
+  readonly posterior?: PosteriorTables;
+  readonly hasLocalVols?: boolean;
+}
+
+type MixtureModel = PathModel<Market<MixtureAsset>, unknown, MixturePaths>;
+
+const DEFAULT_STEPS = { MVMD: 64, SCMD: 200 };
+const MOST_DIFFUSION_STATES = 729;
+const MOST_POSTERIOR_NUMBERS = 2e6;
+
+function describeOn(
+  market: Market<MixtureAsset>,
+  exposures: Vector,
+  fixings: number,
+  extraTimes: Vector,
+): PathLaw<MixturePaths> {
+  const { assets, correlation, expiry } = market;
+  const grid = timeGrid(expiry, fixings, [
+    ...extraTimes,
+    ...assets.flatMap(({ components }) => components.flatMap(({ vol }) => breaksOf(vol))),
+  ]);
+  const factors = correlatedFactors(correlation, averageBasket(market, exposures).deviations, exposures);
+  const mixtures = assets.map(({ components }) => ({
+    scales: stepsOf(
+      components.map(({ vol }) => vol),
+      grid,
+      expiry,
+    ).scales,
+    probabilities: components.map(({ probability }) => probability),
+    logMeans: components.map(({ mean }) => Math.log(mean)),
+  }));
+  const secondMoment = ({ components }: MixtureAsset): number =>
+    sum(
+      components.map(({ probability, mean, vol }) => probability * mean ** 2 * Math.exp(deviationAt(vol, expiry) ** 2)),
+    );
+  return {
+    parameters: { ...factors, grid, mixtures },
+    holdings: holdingsOf(
+      market,
+      fixings,
+      assets.map(({ shift }) => shift),
+    ),
+    deviations: assets.map((asset) => Math.sqrt(Math.max(Math.log(secondMoment(asset)), 0))),
+    rarestEvent: Math.min(...mixtures.flatMap(({ probabilities }) => probabilities)),
+    workPerPath: grid.times.length * (factors.loadings.length + 60 * assets.length),
+  };
+}
+
+function chooserFor(paths: MixturePaths, batch: Batch, logReturns: Columns, firstDimension: number): ScaleChooser {
+  if (paths.posterior) return posteriorStates(paths, paths.posterior, batch, logReturns, firstDimension);
+  return paths.hasLocalVols ? localVols(paths, batch, logReturns) : independentStates(paths, batch, logReturns, 0);
+}
+
+function sampler(paths: MixturePaths, batch: Batch): PathSampler {
+  const { grid, factorCount, mixtures } = paths;
+  const drawsStatesOnce = !paths.posterior && !paths.hasLocalVols;
+  const bridge = new BrownianBridge(batch, grid.times, factorCount, drawsStatesOnce ? mixtures.length : 0);
+  const [logReturns, scales] = [batch.columns(mixtures.length), batch.columns(mixtures.length)];
+  const [shock]: readonly Column[] = batch.columns(1);
+  const coefficients = batch.constants(paths.loadings);
+  const choose = chooserFor(paths, batch, logReturns, bridge.dimensions);
+  return {
+    draw(observe) {
+      for (const column of logReturns) batch.fill(column, 0);
+      bridge.walk((step, increments) => {
+        const share = (grid.times[step] - (grid.times[step - 1] ?? 0)) / grid.times[grid.times.length - 1];
+        choose(step, scales);
+        logReturns.forEach((out, i) => {
+          batch.combine(shock, 0, increments, coefficients, i * factorCount);
+          batch.addScaled(shock, scales[i], -share / 2);
+          batch.addProduct(out, scales[i], shock);
+        });
+        if (grid.fixings[step] >= 0) observe(grid.fixings[step], logReturns);
+      });
+    },
+  };
+}
+
+export const uncertainVolPaths: MixtureModel = {
+  describe(market, exposures, { fixings = 1 }) {
+    if (fixings > 1) requireEqualMeans(market, "a path");
+    return describeOn(market, exposures, fixings, []);
+  },
+  sampler,
+};
+
+/** Euler steps would overprice by several per cent. These keep every date's distribution exact, and tend to the diffusion. */
+export const mixtureDiffusionPaths: MixtureModel = {
+  describe(market, exposures, { fixings = 1, steps = fixings > 1 ? DEFAULT_STEPS.MVMD : 1 }) {
+    if (Math.max(fixings, steps) === 1 || market.expiry === 0) return describeOn(market, exposures, fixings, []);
+    requireEqualMeans(market, "the diffusion");
+    const { assets, correlation, expiry } = market;
+    const count = fixings * Math.ceil(steps / fixings);
+    const stateCount = countStates(market);
+    if (stateCount > MOST_DIFFUSION_STATES || stateCount * count * assets.length ** 2 > MOST_POSTERIOR_NUMBERS) {
+      throw new PricingError(
+        `options: the MVMD diffusion weighs all ${showCount(stateCount)} states at each step. The limits are ${MOST_DIFFUSION_STATES} states, and ${showCount(MOST_POSTERIOR_NUMBERS)} for states × steps × assets². Leave out steps and fixings, or use MUVM or SCMD.`,
+      );
+    }
+    const law = describeOn(
+      market,
+      exposures,
+      fixings,
+      tabulate(count, (k) => (expiry * (k + 1)) / count),
+    );
+    const states = listStates(assets, "the diffusion");
+    const { times } = law.parameters.grid;
+    const likelihoods = times.slice(0, -1).map((time) => states.map((state) => likelihoodOf(state, correlation, time)));
+    const posterior = {
+      priors: states.map(({ probability }) => probability),
+      componentOf: assets.map(({ components }, i) => states.map((state) => components.indexOf(state.components[i]))),
+      logWeights: likelihoods.map((row) => row.map(({ logWeight }) => logWeight)),
+      whitenings: Float64Array.from(likelihoods.flat().flatMap(({ whitening }) => whitening.flat())),
+      offsets: Float64Array.from(
+        likelihoods
+          .flat()
+          .flatMap(({ whitening, centres }) => whitening.map((row) => -sum(row.map((entry, j) => entry * centres[j])))),
+      ),
+    };
+    return {
+      ...law,
+      parameters: { ...law.parameters, posterior },
+      workPerPath: law.workPerPath + times.length * stateCount * (30 + assets.length * (assets.length + 4)),
+    };
+  },
+  sampler,
+};
+
+/** Euler steps in logs. The local vol changes fastest near the start, so the steps start short and grow. */
+export const simplyCorrelatedPaths: MixtureModel = {
+  describe(market, exposures, { fixings = 1, steps = DEFAULT_STEPS.SCMD }) {
+    requireEqualMeans(market, "SCMD");
+    const { assets, expiry } = market;
+    const still = assets.find(
+      ({ components }) => components.length > 1 && components.some((part) => logLaw(part, 1e-9).deviation === 0),
+    );
+    if (still)
+      throw new PricingError(
+        `assets: a component of "${still.name}" has no vol, so it has no local vol for SCMD. Make it positive.`,
+      );
+    const law = describeOn(
+      market,
+      exposures,
+      fixings,
+      tabulate(steps, (k) => expiry * ((k + 1) / steps) ** 2),
+    );
+    const work = law.parameters.grid.times.length * 30 * sum(assets.map(({ components }) => components.length));
+    return { ...law, parameters: { ...law.parameters, hasLocalVols: expiry > 0 }, workPerPath: law.workPerPath + work };
+  },
+  sampler,
+};

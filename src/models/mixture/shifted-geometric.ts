@@ -1,0 +1,137 @@
+// With a shift, the geometric basket is not lognormal in any state. It still rises along a monotone factor, so given
+// the other factors its option is a one-dimensional integral from the exercise point on. A negative shift lets a price
+// fall to zero and below, and the basket is then taken as zero.
+import { PricingError } from "../../errors";
+import type { Market } from "../../market/market";
+import { payoffSign, type OptionStrip } from "../../market/option";
+import { normalDensity } from "../../numerics/normal";
+import type { Estimate, NormalIntegral } from "../../numerics/quadrature/integral";
+import { integrateAdaptively } from "../../numerics/quadrature/nested-adaptive";
+import { findRoot } from "../../numerics/roots";
+import { dot, largestSize, norm, tabulate, type Vector } from "../../numerics/vectors";
+import { basketOf } from "../lognormal/basket";
+import { notConverged } from "../lognormal/exact-engine";
+import { candidateSplits, type Factors } from "../lognormal/factors";
+import { integrateOverSplits, sampleToTolerance, type Accuracy } from "../lognormal/integration-ladder";
+import type { OneFactorBasket } from "../lognormal/one-factor";
+import { stateTolerance } from "./arithmetic";
+import { countStates, listStates, type MixtureAsset } from "./mixture";
+import { averageBasket, StateSampler } from "./sampled-states";
+
+const REACH = 8;
+
+interface Terms {
+  readonly powers: Vector;
+  readonly shifts: Vector;
+  /** Relative to the basket of forwards. */
+  readonly strike: number;
+  readonly sign: number;
+  readonly tolerance: number;
+}
+
+/** The option when price / forward is shift + |amount| · exp(loading·z − loading² / 2). */
+function givenFactors(
+  { amounts, loadings }: Pick<OneFactorBasket, "amounts" | "loadings">,
+  { powers, shifts, strike, sign, tolerance }: Terms,
+): number {
+  const basketAt = (z: number): number => {
+    let logLevel = 0;
+    for (let i = 0; i < powers.length; i++) {
+      const price = shifts[i] + Math.abs(amounts[i]) * Math.exp(loadings[i] * (z - loadings[i] / 2));
+      if (price <= 0) return 0;
+      logLevel += powers[i] * Math.log(price);
+    }
+    return Math.exp(logLevel);
+  };
+  const gain = (z: number): number => sign * (basketAt(z) - strike);
+  const reach = REACH + Math.abs(dot(powers, loadings));
+  // Along a monotone factor there is one crossing; without one, the adaptive rule finds the other kinks.
+  const crossing = gain(-reach) * gain(reach) < 0 ? [findRoot(gain, -reach, reach, 1e-9)] : [];
+  const fences = [-reach, -2, 2, reach, ...crossing].sort((one, other) => one - other);
+  const { value, error } = integrateAdaptively((z) => Math.max(gain(z), 0) * normalDensity(z), fences, tolerance);
+  return error <= tolerance ? value : NaN;
+}
+
+function conditionalOption(growths: Vector, { leading, residual }: Factors, terms: Terms): NormalIntegral {
+  const basket = { amounts: new Float64Array(leading.length), loadings: Float64Array.from(leading) };
+  const drifts = residual.map((row) => -(norm(row) ** 2) / 2);
+  const integrand = (point: Float64Array): number => {
+    residual.forEach((row, i) => (basket.amounts[i] = growths[i] * Math.exp(drifts[i] + dot(row, point))));
+    return givenFactors(basket, terms);
+  };
+  const dimension = residual[0].length;
+  return {
+    integrand,
+    dimension,
+    reach: tabulate(dimension, (j) => REACH + largestSize(residual.map((row) => row[j]))),
+  };
+}
+
+/** Undiscounted. `accuracy.notional` is the geometric basket of the forwards. */
+export function valueShiftedGeometric(
+  market: Market<MixtureAsset>,
+  powers: Vector,
+  { strikes, type }: OptionStrip,
+  accuracy: Accuracy,
+  cutoff?: number,
+): number[] {
+  const { assets, correlation, expiry } = market;
+  const unbounded = assets.find(({ shift }, i) => shift < 0 && powers[i] < 0);
+  if (unbounded) {
+    throw new PricingError(
+      `assets: "${unbounded.name}" has a negative Shift and Weight, so it can reach zero and make a geometric basket infinite. Calibrate it with skew=means.`,
+    );
+  }
+  const shifts = assets.map(({ shift }) => shift);
+  const exposures = powers.map((power, i) => power * (1 - shifts[i]));
+  const tolerance = accuracy.tolerance / accuracy.notional;
+  const states =
+    cutoff || assets.length <= 4 || countStates(market) <= 4 ? listStates(assets, "a cutoff", cutoff) : undefined;
+
+  const valueOf = (terms: Terms): Estimate => {
+    if (!states) {
+      const average = averageBasket(market, exposures);
+      const forms = candidateSplits(average).map((factors) => {
+        const sampler = new StateSampler(market, { ...average, amounts: shifts.map((shift) => 1 - shift) }, factors);
+        return {
+          dimension: sampler.dimension,
+          integrand: (point: Float64Array) => (sampler.moveTo(point), givenFactors(sampler.basket, terms)),
+        };
+      });
+      return sampleToTolerance(forms, assets.length, { tolerance: 0.9 * tolerance, notional: 1, costPerPoint: 50 });
+    }
+    const total = { value: 0, error: 0 };
+    for (const state of states) {
+      const growths = state.components.map(({ mean }, i) => mean * (1 - shifts[i]));
+      const splits = candidateSplits(
+        basketOf(
+          exposures,
+          state.components.map(({ vol }) => vol),
+          correlation,
+          expiry,
+        ),
+      );
+      const allowance = { tolerance: stateTolerance(0.9 * tolerance, states, state), notional: 1, costPerPoint: 50 };
+      const { value, error } = integrateOverSplits(
+        splits,
+        (factors) => conditionalOption(growths, factors, terms),
+        allowance,
+      );
+      total.value += state.probability * value;
+      total.error += state.probability * error;
+      if (!(total.error <= tolerance)) break;
+    }
+    return total;
+  };
+  return strikes.map((strike) => {
+    const { value, error } = valueOf({
+      powers,
+      shifts,
+      strike: strike / accuracy.notional,
+      sign: payoffSign(type),
+      tolerance: tolerance / 10,
+    });
+    if (!(error <= tolerance && value >= -tolerance)) throw notConverged(tolerance, error);
+    return accuracy.notional * Math.max(value, 0);
+  });
+}

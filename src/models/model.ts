@@ -1,0 +1,26 @@
+// What a model provides, in return for Greeks, smiles, densities, implied correlation and comparison.
+import type { Asset, Market } from "../market/market";
+import type { OptionStrip, OptionType } from "../market/option";
+import type { Matrix } from "../numerics/matrices";
+import type { Estimate } from "../numerics/quadrature/integral";
+import type { Vector } from "../numerics/vectors";
+
+/** An undiscounted value and its derivatives. */
+export interface Sensitivities {
+  readonly value: number;
+  readonly byForward: Vector;
+  readonly byTwoForwards: Matrix;
+  readonly byVol: Vector;
+  /** Each pair's two entries move together. The diagonal is not used. */
+  readonly byCorrelation: Matrix;
+  /** With the forwards held. */
+  readonly byExpiry: number;
+}
+
+export interface Model<A extends Asset, Settings> {
+  /** Today's prices of options on the arithmetic basket, with the error of any numerical method. */
+  price(market: Market<A>, options: OptionStrip, settings: Settings): Estimate[];
+  withVolRaised(asset: A, by: number): A;
+  /** Analytic derivatives, where the method gives them for this market. Otherwise prices are bumped. */
+  sensitivities?(market: Market<A>, strike: number, type: OptionType, settings: Settings): Sensitivities | undefined;
+}

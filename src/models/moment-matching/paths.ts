@@ -1,0 +1,40 @@
+// The one-dimensional proxy of the basket (Brigo et al. 2002, eqs. 7 and 13): one Brownian motion, run on the clock
+// that gives the matched variance at each fixing.
+import { fixingDates } from "../../market/forwards";
+import type { Market } from "../../market/market";
+import { certainPart, withDividendVols, type LognormalAsset } from "../lognormal/basket";
+import { leadingLoadingsOf, lognormalPaths, type LognormalPaths } from "../lognormal/paths";
+import { timeGrid, type PathModel } from "../paths";
+import type { MomentSettings } from "./moment-matching";
+import { proxiesByDate } from "./term";
+
+export const proxyPaths: PathModel<Market<LognormalAsset>, MomentSettings, LognormalPaths> = {
+  describe(quoted, _exposures, settings) {
+    const { fixings = 1, moments } = settings;
+    const market = withDividendVols(quoted, settings);
+    const dates = fixingDates(market.expiry, fixings);
+    const proxies = proxiesByDate(market, dates, moments);
+    const variances = proxies.map(({ deviation }, k) =>
+      Math.max(deviation ** 2 - (proxies[k - 1]?.deviation ?? 0) ** 2, 0),
+    );
+    const parameters = {
+      factorCount: 1,
+      loadings: Float64Array.of(1),
+      grid: timeGrid(market.expiry, fixings),
+      scales: variances.map((variance) => [Math.sqrt(variance * fixings)]),
+      drifts: variances.map((variance) => [-variance / 2]),
+    };
+    return {
+      parameters,
+      holdings: {
+        weights: [1],
+        random: proxies.map(({ sign, forward }) => [sign * forward]),
+        certain: proxies.map(({ shift }, k) => [shift + certainPart({ ...market, expiry: dates[k] })]),
+      },
+      leadingLoadings: leadingLoadingsOf(parameters),
+      deviations: [proxies[fixings - 1].deviation],
+      workPerPath: 40 * fixings,
+    };
+  },
+  sampler: lognormalPaths.sampler,
+};
