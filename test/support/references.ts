@@ -53,3 +53,35 @@ export function mertonCall(forward, strike, expiry, vol, lambda, mean, deviation
   }
   return total;
 }
+
+/** A price and its standard error must bracket the exact price, and the error must be small enough to mean something. */
+export function expectToCover([price, error]: number[], exact, slack = 0) {
+  expectWithin(price, exact, 4.5 * error + slack);
+  expect(error).toBeLessThan(0.01 * Math.abs(exact));
+}
+
+/** Seeded uniforms (a Park–Miller generator), with normals and gammas from them. */
+export function randomSource(seed) {
+  let state = seed;
+  const uniform = () => (state = (state * 48271) % 2147483647) / 2147483647;
+  const normal = () => Math.sqrt(-2 * Math.log(uniform())) * Math.cos(2 * Math.PI * uniform());
+  const gamma = (shape) => {
+    if (shape < 1) return shape === 0 ? 0 : gamma(shape + 1) * uniform() ** (1 / shape);
+    for (const d = shape - 1 / 3; ; ) {
+      const x = normal();
+      const v = (1 + x / Math.sqrt(9 * d)) ** 3;
+      if (v > 0 && Math.log(uniform()) < (x * x) / 2 + d - d * v + d * Math.log(v)) return d * v;
+    }
+  };
+  return { uniform, normal, gamma };
+}
+
+/** The mean of some draws, and its standard error. */
+export function meanOf(count, draw) {
+  let [total, squares] = [0, 0];
+  for (let i = 0; i < count; i++) {
+    const x = draw();
+    [total, squares] = [total + x, squares + x * x];
+  }
+  return [total / count, Math.sqrt((squares / count - (total / count) ** 2) / count)];
+}

@@ -36,3 +36,6 @@ export const column = (...cells) => cells.map((cell) => [cell]);
 
 /** The cells under a heading of a spilled table. */
 export const under = (rows, heading) => rows.slice(1).map((row) => row[rows[0].indexOf(heading)]);
+
+/** The same table as a user would get it back from cells, which keep 15 digits. */
+export const asInCells = (rows) => rows.map((row) => row.map((cell) => (typeof cell === "number" ? Number(cell.toPrecision(15)) : cell)));

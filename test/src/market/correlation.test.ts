@@ -1,5 +1,5 @@
 import { expectWithin } from "../../support/references";
-import { spill, table, value } from "../../support/worksheet";
+import { asInCells, spill, table, value } from "../../support/worksheet";
 
 test("the nearest correlation matrix is Higham's (2002, section 4), and can be priced on", async () => {
   const nearest = await spill("CORR.NEAREST", [
@@ -16,8 +16,8 @@ test("the nearest correlation matrix is Higham's (2002, section 4), and can be p
     ],
     5e-5,
   );
-  const asInCells = nearest.map((row) => row.map((entry) => Number(entry.toPrecision(15))));
-  expect(await value("BS.BASKET", table({ Spot: [1, 1, 1], Vol: 0.2 }), asInCells, 3, 1, 0)).toBeGreaterThan(0.19);
+  
+  expect(await value("BS.BASKET", table({ Spot: [1, 1, 1], Vol: 0.2 }), asInCells(nearest), 3, 1, 0)).toBeGreaterThan(0.19);
 });
 
 test("a valid matrix comes back whole, with its labels", async () => {

@@ -1,26 +1,20 @@
 import { readFileSync } from "node:fs";
-import { readSimulation } from "../../../functions/cells/simulation";
-import { toRange } from "../../../functions/cells/range";
 import { simulateBlock } from "../../../src/simulation/block";
 import { loadKernel } from "../../../src/simulation/kernel/load-kernel";
-import { planSimulation } from "../../../src/simulation/plan";
-import { black, cdf, expectWithin, mertonCall, overNormal, twoAssetCall } from "../../support/references";
+import { planOf } from "../../support/paths";
+import { black, cdf, expectToCover, expectWithin, mertonCall, overNormal, twoAssetCall } from "../../support/references";
 import { column, errorOf, spill, table, value, values } from "../../support/worksheet";
 
 const PAIR = table({ Forward: [100, 90], Vol: [0.3, 0.2], Lambda: [2, 0], JumpMean: -0.1, JumpVol: 0.15 });
 const FIVE = table({ Spot: [35, 25, 20, 15, 5], Vol: 0.2 });
 
-async function expectToCover(exact, ...args) {
-  const [price, error] = await values("MC.PRICE", ...args);
-  expectWithin(price, exact, 4.5 * error);
-  expect(error).toBeLessThan(0.01 * exact);
-}
+const covers = async (exact, ...args) => expectToCover(await values("MC.PRICE", ...args), exact);
 
 describe.each(["sampler=sobol", "sampler=pseudo", "sampler=sobol; reduce=off", "sampler=pseudo; reduce=off"])(
   "with %s",
   (method) => {
     const price = (exact, payoff, strike, type = "call") =>
-      expectToCover(exact, "BS", PAIR, 0.4, strike, 1, 0, type, `payoff=${payoff}; ${method}`);
+      covers(exact, "BS", PAIR, 0.4, strike, 1, 0, type, `payoff=${payoff}; ${method}`);
 
     test("a basket agrees with quadrature", () =>
       price(twoAssetCall([100, 90], [0.3, 0.2], 0.4, 200) + 10, "basket", 200, "put"));
@@ -47,8 +41,7 @@ describe.each(["sampler=sobol", "sampler=pseudo", "sampler=sobol; reduce=off", "
     test.each([0.3, 800])("Merton with Lambda = %p agrees with his series", (Lambda) => {
       const [JumpMean, JumpVol] = [-0.1 / Math.sqrt(Lambda), 0.15 / Math.sqrt(Lambda)];
       const assets = table({ Forward: 100, Vol: 0.2, Lambda, JumpMean, JumpVol });
-      return expectToCover(
-        mertonCall(100, 95, 1, 0.2, Lambda, JumpMean, JumpVol),
+      return covers(mertonCall(100, 95, 1, 0.2, Lambda, JumpMean, JumpVol),
         "MERTON",
         assets,
         1,
@@ -116,16 +109,15 @@ test("a tail too heavy for the paths is refused", async () => {
   );
 });
 
-test.each(
-  ["basket", "geometric", "best", "worst"].flatMap((payoff) =>
-    ["sobol", "pseudo"].map((sampler) => `payoff=${payoff}; sampler=${sampler}`),
-  ),
-)("the plain kernel gives the SIMD kernel's bits with %s", async (options) => {
+const EVERY_COLUMN = table({ Forward: [100, 90], Vol: [0.3, 0.2], Lambda: [2, 0], JumpVol: 0.05, Prob1: 0.6, Vol1: 0.2, Prob2: 0.4, Vol2: [0.3, 0.4], Shift: -0.1, Kurt: 0.5, Nu: [0.2, 0.1], Psi: 0.1 });
+
+test.each([
+  ...["basket", "geometric", "best", "worst"].map((payoff) => ["MERTON", `payoff=${payoff}; fixings=3`]),
+  ["BS", "sampler=pseudo"], ["MGEE", "order=4"], ["QGAUSS", "q=1.1"], ["MVMD", "steps=3; payoff=geometric"], ["SCMD", "steps=3"], ["MUVM", ""], ["GC", ""], ["WVG", ""],
+])("the plain kernel gives the SIMD kernel's bits for %s with %p", async (model, options) => {
   const [simd, plain] = await Promise.all([readFileSync("build/kernel.wasm"), new Uint8Array(8)].map(loadKernel));
   expect([simd.name, plain.name]).toEqual(["simd", "plain"]);
-  const given = { assets: PAIR, correlation: 0.4, strike: [[90, 190]], expiry: 1, rate: 0, type: "put", options };
-  const ranges: any = Object.fromEntries(Object.entries(given).map(([name, cells]) => [name, toRange(cells, name)]));
-  const plan = planSimulation(readSimulation([["MERTON"]], ranges).request);
+  const plan = planOf(model, EVERY_COLUMN, 0.4, [[90, 190]], 1, 0, "put", options);
   const block = { from: 2 ** 33 + 4096, to: 2 ** 33 + 14_001 };
   expect(simulateBlock(plain, plan, block)).toEqual(simulateBlock(simd, plan, block));
 });
