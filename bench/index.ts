@@ -1,9 +1,18 @@
 // Usage: npm run bench [-- section...]. The exit status is 1 when a target is missed.
 import { cpus } from "node:os";
 import { measureYardstick, type Figure, type Section } from "./measure";
-import { simulationFigures } from "./simulation";
+import { bookFigures } from "./book";
+import { calibrationFigures, greeksFigures, pricingFigures } from "./pricing";
+import { samplerFigures, simulationFigures } from "./simulation";
 
-const SECTIONS: Readonly<Record<string, Section>> = { simulation: simulationFigures };
+const SECTIONS: Readonly<Record<string, Section>> = {
+  simulation: simulationFigures,
+  samplers: samplerFigures,
+  pricing: pricingFigures,
+  calibration: calibrationFigures,
+  greeks: greeksFigures,
+  book: bookFigures,
+};
 
 function report({ name, value, unit, atMost, atLeast }: Figure): void {
   const isMet = value <= (atMost ?? Infinity) && value >= (atLeast ?? -Infinity);

@@ -45,13 +45,21 @@ export async function onWorkers<Result>(count: number, work: () => Promise<Resul
   }
 }
 
-/** The median milliseconds of `runs` runs, after as many to warm up. Work must use `run` to get past the cache. */
-export async function time(work: (run: number) => Promise<unknown>, runs = 5): Promise<number> {
-  const times: number[] = [];
-  for (let run = 0; run < 2 * runs; run++) {
-    const start = performance.now();
-    await work(run);
-    times.push(performance.now() - start);
+/** Milliseconds. Quick work is repeated for this long, so that it is compiled before it is timed. */
+const SHORTEST_PHASE = 600;
+
+/** The median milliseconds of at least three runs, after as many to warm up. Work must use `run` to get past the cache. */
+export async function time(work: (run: number) => Promise<unknown>): Promise<number> {
+  let run = 0;
+  async function phase(): Promise<number> {
+    const times: number[] = [];
+    for (const end = performance.now() + SHORTEST_PHASE; times.length < 3 || performance.now() < end;) {
+      const start = performance.now();
+      await work(run++);
+      times.push(performance.now() - start);
+    }
+    return median(times);
   }
-  return median(times.slice(runs));
+  await phase();
+  return phase();
 }

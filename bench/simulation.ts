@@ -1,15 +1,15 @@
-import { execFileSync } from "node:child_process";
+import { execFileSync, spawnSync } from "node:child_process";
 import { call, onWorkers, time, YARDSTICK_PATHS, type Figure } from "./measure";
-import { FIVE_ASSET_CALL, PLAIN_PATHS } from "./trades";
+import { FIVE_ASSET_CALL, FIVE_JUMPERS, GAMMA_CLOCK, likeAssets, MIXTURE, PLAIN_PATHS, SKEWED } from "./trades";
 
 const TIMED_PATHS = 2e7;
 
 /** Milliseconds per plain path. */
-export const timePlainPath = (workers: number): Promise<number> =>
+const timePlainPath = (workers: number): Promise<number> =>
   onWorkers(workers, async () => {
     const run = (seed: number): Promise<unknown> =>
       call("MC.PRICE", "BS", ...FIVE_ASSET_CALL, `${PLAIN_PATHS}; paths=${TIMED_PATHS}; seed=${seed}`);
-    return (await time(run, 3)) / TIMED_PATHS;
+    return (await time(run)) / TIMED_PATHS;
   });
 
 /** The peak resident megabytes of the built command line, in a process of its own. */
@@ -20,6 +20,68 @@ function peakMemory(paths: number): number {
   return Number(output.trim().split("\n").pop()) / 1024;
 }
 
+/** Undefined when QuantLib is not installed. Debian's package serves the system's Python. */
+function timeQuantLibPath(): number | undefined {
+  const runs = ["/usr/bin/python3", "python3"].map((python) =>
+    spawnSync(python, ["bench/quantlib.py"], { encoding: "utf8" }),
+  );
+  const output = runs.find(({ status }) => status === 0)?.stdout;
+  return output === undefined ? undefined : (JSON.parse(output) as { perPath: number }).perPath;
+}
+
+const TARGET_ERROR = 1e-4;
+
+/** Plain paths would take minutes, so their number is worked out from their variance. */
+function speedUpToTarget(perPlainPath: number): Promise<number> {
+  return onWorkers(1, async () => {
+    const [[, error, paths]] = (await call(
+      "MC.PRICE",
+      "BS",
+      ...FIVE_ASSET_CALL,
+      `${PLAIN_PATHS}; paths=1e7`,
+    )) as number[][];
+    const tuned = await time((seed) =>
+      call("MC.PRICE", "BS", ...FIVE_ASSET_CALL, `tolerance=${TARGET_ERROR}; seed=${seed}`),
+    );
+    return (paths * (error / TARGET_ERROR) ** 2 * perPlainPath) / tuned;
+  });
+}
+
+export async function* samplerFigures(yardstick: number): AsyncGenerator<Figure> {
+  const samplers = [
+    ["MERTON", FIVE_JUMPERS, ""],
+    ["MM", FIVE_JUMPERS, ""],
+    ["MGEE", FIVE_JUMPERS, "order=4"],
+    ["QGAUSS", FIVE_JUMPERS, "q=1.05"],
+    ["MVMD", likeAssets(5, MIXTURE), ""],
+    ["MUVM", likeAssets(5, MIXTURE), ""],
+    ["SCMD", likeAssets(5, MIXTURE), "steps=10"],
+    ["GC", likeAssets(5, SKEWED), ""],
+    ["WVG", likeAssets(5, GAMMA_CLOCK), "nu0=0.3"],
+  ] as const;
+  const paths = 2 ** 20;
+  for (const [model, assets, options] of samplers) {
+    const run = (seed: number): Promise<unknown> =>
+      call(
+        "MC.PRICE",
+        model,
+        assets,
+        0,
+        100,
+        1,
+        0.05,
+        "call",
+        `${PLAIN_PATHS}; paths=${paths}; seed=${seed}; ${options}`,
+      );
+    const perPath = (await onWorkers(1, () => time(run))) / paths;
+    yield {
+      name: `Plain ${model} paths ${options}`,
+      value: yardstick / YARDSTICK_PATHS / perPath,
+      unit: "× the yardstick",
+    };
+  }
+}
+
 export async function* simulationFigures(yardstick: number): AsyncGenerator<Figure> {
   const onOneCore = await timePlainPath(1);
   yield {
@@ -27,6 +89,15 @@ export async function* simulationFigures(yardstick: number): AsyncGenerator<Figu
     value: yardstick / YARDSTICK_PATHS / onOneCore,
     unit: "× the yardstick",
     atLeast: 4,
+  };
+  const quantLib = timeQuantLibPath();
+  if (quantLib === undefined) console.log("  QuantLib is not installed, so it is left out.");
+  else yield { name: "Plain paths, one core", value: quantLib / onOneCore, unit: "× QuantLib", atLeast: 50 };
+  yield {
+    name: "Reaching a standard error of 1e-4",
+    value: await speedUpToTarget(onOneCore),
+    unit: "× sooner than plain",
+    atLeast: 1000,
   };
   yield {
     name: "Plain paths, two cores",
@@ -40,4 +111,5 @@ export async function* simulationFigures(yardstick: number): AsyncGenerator<Figu
     unit: "× that at 10^6",
     atMost: 1.2,
   };
+  yield { name: "Peak memory at 10^9 paths", value: peakMemory(1e9), unit: "MB", atMost: 200 };
 }

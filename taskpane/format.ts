@@ -19,3 +19,7 @@ export function formatDuration(seconds: number): string {
   if (seconds < 90) return `${Math.round(seconds)} s`;
   return seconds < 5400 ? `${Math.round(seconds / 60)} min` : `${(seconds / 3600).toFixed(1)} h`;
 }
+
+export const formatBasisPoints = (vol: number): string => formatFixed(1e4 * vol, 2);
+
+export const inPercent = (vols: readonly (number | null)[]): (number | null)[] => vols.map((vol) => vol && 100 * vol);

@@ -3,6 +3,9 @@ import { useState } from "preact/hooks";
 import "./styles/theme.css";
 import "./styles/controls.css";
 import "./styles/views.css";
+import { CalibrateView } from "./calibrate/calibrate-view";
+import { CompareView } from "./compare/compare-view";
+import { CrossView } from "./cross/cross-view";
 import { SimulateView } from "./simulate/simulate-view";
 import type { SimulateForm } from "./simulate/simulation-run";
 import { ErrorsView, useRecentErrors } from "./views/errors-view";
@@ -21,6 +24,9 @@ export function Pane({ workbook, ranges }: PaneProps): JSX.Element {
   // Hidden views stay mounted, so that a simulation goes on behind another tab.
   const tabs = [
     { name: "Simulate", view: <SimulateView workbook={workbook} initial={ranges} /> },
+    { name: "Calibrate", view: <CalibrateView workbook={workbook} /> },
+    { name: "Compare", view: <CompareView workbook={workbook} initial={ranges} /> },
+    { name: "Cross", view: <CrossView workbook={workbook} /> },
     { name: "Functions", view: <FunctionsView workbook={workbook} /> },
     { name: "Errors", view: <ErrorsView errors={errors} />, count: errors.length },
   ];

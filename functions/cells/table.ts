@@ -101,9 +101,13 @@ function bestLine(count: number, lineAt: (index: number) => readonly unknown[], 
   let best: HeadingLine = { index: 0, score: 0 };
   for (let index = 0; index < Math.min(count, LINES_SEARCHED); index++) {
     let score = 0;
+    const seen: Heading[] = [];
     for (const cell of lineAt(index)) {
       const heading = vocabulary.recognise(cell);
-      if (heading) score += heading.isTypo ? 0.9 : 1;
+      if (!heading || seen.some((other) => isSameColumn(heading, other))) continue;
+      seen.push(heading);
+      // "call" and "put" are the values of a Type column as often as they are headings.
+      score += heading.isTypo ? 0.9 : ["Call", "Put"].includes(heading.field) ? 0.6 : 1;
     }
     if (score > 0 && index === count - 1) score -= 0.5;
     if (score > best.score) best = { index, score };

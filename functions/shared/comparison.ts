@@ -81,11 +81,15 @@ async function contend(
 }
 
 /** A model that refuses the inputs gets its message as a note. Inputs that no model could take are an error. */
-export async function compareModels(ranges: BasketOptionRanges, caller: Cancellable): Promise<Contender[]> {
+export async function compareModels(
+  ranges: BasketOptionRanges,
+  caller: Cancellable,
+  overrides: Readonly<Record<string, unknown>> = {},
+): Promise<Contender[]> {
   const table = readAssetTable(ranges.assets);
   marketOf(table, ranges, { features: ["dividends", "termVols", "inversion"], reader: () => () => ({}) });
   readStrip(ranges);
-  const given = readOptions(ranges.options, ALL_OPTIONS);
+  const given = { ...readOptions(ranges.options, ALL_OPTIONS), ...overrides };
   const entries = contendersFor(table, given).map(async (entry): Promise<Contender> => {
     try {
       return { ...entry, ...(await contend(entry.name, ranges, given, caller)) };

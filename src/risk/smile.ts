@@ -1,7 +1,7 @@
 // What a model's prices imply about the basket: its smile and its density.
 import { PricingError, show } from "../errors";
-import { basketForward, forwardNotional } from "../market/market";
-import type { OptionType } from "../market/option";
+import { basketForward, forwardNotional, type Underlying } from "../market/market";
+import { intrinsicValue, type OptionType } from "../market/option";
 import { blackVega } from "../models/lognormal/black";
 import { impliedDeviation } from "../models/lognormal/implied-vol";
 import { modelNamed, type Priceable } from "../models/registry";
@@ -16,6 +16,7 @@ export type VolQuote = (typeof VOL_QUOTES)[number];
 
 /** An implied vol is refused when the price's error could move it by more than this share of itself. */
 const LARGEST_VOL_ERROR = 2e-3;
+const LARGEST_CHARTED_VOL_ERROR = 0.02;
 /** In deviations of the basket. */
 const DENSITY_STEP = 1e-3;
 
@@ -45,20 +46,31 @@ function normalDeviation(distance: number, timeValue: number): number {
   return findRoot((deviation) => valueAt(deviation) / timeValue - 1, lowest / 2, 2 * (lowest + 2 * distance));
 }
 
-function impliedBy({ value, error }: Estimate, forward: number, strike: number, quote: VolQuote): number {
-  const isInBounds =
-    value > 1e-290 * Math.abs(forward) && (quote === "normal" || value < Math.min(forward, strike) * (1 - 1e-12));
-  if (isInBounds) {
-    const deviation =
-      quote === "normal"
-        ? normalDeviation(Math.abs(strike - forward), value)
-        : impliedDeviation(forward, strike, value);
-    const vega =
-      quote === "normal" ? normalDensity((strike - forward) / deviation) : blackVega(forward, strike, deviation);
-    if (error <= LARGEST_VOL_ERROR * vega * deviation) return deviation;
-  }
+const isInBounds = (value: number, forward: number, strike: number, quote: VolQuote): boolean =>
+  value > 1e-290 * Math.abs(forward) && (quote === "normal" || value < Math.min(forward, strike) * (1 - 1e-12));
+
+/** The deviation that a time value implies, unless its error could move that by more than `largestError` of itself. */
+function deviationWithin(
+  { value, error }: Estimate,
+  forward: number,
+  strike: number,
+  quote: VolQuote,
+  largestError: number,
+): number | undefined {
+  if (!isInBounds(value, forward, strike, quote)) return undefined;
+  const deviation =
+    quote === "normal" ? normalDeviation(Math.abs(strike - forward), value) : impliedDeviation(forward, strike, value);
+  const vega =
+    quote === "normal" ? normalDensity((strike - forward) / deviation) : blackVega(forward, strike, deviation);
+  return error <= largestError * vega * deviation ? deviation : undefined;
+}
+
+function impliedBy(timeValue: Estimate, forward: number, strike: number, quote: VolQuote): number {
+  const deviation = deviationWithin(timeValue, forward, strike, quote, LARGEST_VOL_ERROR);
+  if (deviation !== undefined) return deviation;
+  const { value, error } = timeValue;
   const fix =
-    value > 0 && !isInBounds
+    value > 0 && !isInBounds(value, forward, strike, quote)
       ? "Use quote=normal"
       : `Use a strike nearer the forward, ${show(forward, 6)}${error > 0 ? ", or a smaller tolerance" : ""}`;
   throw new PricingError(
@@ -106,4 +118,31 @@ export function impliedDensity(subject: Priceable, levels: Vector): number[] {
     const density = (below - 2 * centre + above) / step ** 2;
     return subject.model === "MGEE" ? density : Math.max(density, 0);
   });
+}
+
+export interface ImpliedCurves {
+  /** Null where the price gives none. */
+  readonly vols: readonly (number | null)[];
+  readonly density: Vector;
+}
+
+/** For charts: the smile and density that calls imply at all but the first and last of some ascending strikes. */
+export function curvesFromCalls(
+  { forward, discount, expiry }: Underlying,
+  strikes: Vector,
+  calls: readonly Estimate[],
+  quote: VolQuote,
+): ImpliedCurves {
+  const inner = strikes.slice(1, -1);
+  const slope = (k: number): number =>
+    (calls[k + 1].value - calls[k].value) / (discount * (strikes[k + 1] - strikes[k]));
+  return {
+    vols: inner.map((strike, k) => {
+      const { value, error } = calls[k + 1];
+      const timeValue = { value: value / discount - intrinsicValue(forward, strike, "call"), error: error / discount };
+      const deviation = deviationWithin(timeValue, forward, strike, quote, LARGEST_CHARTED_VOL_ERROR);
+      return deviation === undefined ? null : deviation / Math.sqrt(expiry);
+    }),
+    density: inner.map((_, k) => (2 * (slope(k + 1) - slope(k))) / (strikes[k + 2] - strikes[k])),
+  };
 }

@@ -84,6 +84,7 @@ export function chartOptions({ series, xLabel, isLogX }: ChartSpec, element: HTM
         width: look === "line" ? 2 : 1.5,
         dash: look === "dashed" ? [5, 4] : undefined,
         spanGaps: true,
+        pxAlign: 0,
         points: { show: look === "points", size: 6, fill: strokes[i] },
         ...(look === "points" && { paths: () => null }),
       })),

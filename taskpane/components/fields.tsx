@@ -108,3 +108,6 @@ export function RangeField({ workbook, ...props }: FieldProps & { workbook: Work
     </div>
   );
 }
+
+export const numberChoices = (numbers: readonly number[]): Record<string, string> =>
+  Object.fromEntries(numbers.map((number) => [number, String(number)]));

@@ -4,11 +4,12 @@ import { messageOf } from "../../functions/catalog";
 import { PricingError } from "../../src/errors";
 import { fullAddress, overlap, rectangleOf, type Area } from "../workbook/area";
 import type { Contents, Workbook } from "../workbook/workbook";
+import { OutcomeMessage, type Outcome } from "./outcome-message";
 
 export interface Output {
   readonly label: string;
   /** Every cell that the result will cover, with null where a formula spills. */
-  readonly cells: Contents;
+  readonly cells: Contents | ((corner: Area) => Contents);
 }
 
 interface Props {
@@ -21,7 +22,7 @@ interface Props {
 /** Writes at the selected cell, and asks before it replaces anything. */
 export function WriteToSheet({ workbook, outputs, inputs }: Props): JSX.Element {
   const [pending, setPending] = useState<{ area: Area; cells: Contents }>();
-  const [outcome, setOutcome] = useState<{ text: string; isError?: boolean }>();
+  const [outcome, setOutcome] = useState<Outcome>();
   const keepButton = useRef<HTMLButtonElement>(null);
   const opener = useRef<HTMLElement>();
   useEffect(() => (pending ? keepButton : opener).current?.focus(), [pending]);
@@ -35,8 +36,9 @@ export function WriteToSheet({ workbook, outputs, inputs }: Props): JSX.Element 
     await workbook.write(area, cells);
     setOutcome({ text: `Written to ${fullAddress(area)}.` });
   };
-  const writeOrAsk = async (cells: Contents): Promise<void> => {
+  const writeOrAsk = async (output: Output["cells"]): Promise<void> => {
     const corner = await workbook.selection();
+    const cells = typeof output === "function" ? output(corner) : output;
     const area = { ...corner, ...rectangleOf(corner, cells) };
     if (inputs.some((input) => overlap(input, area))) {
       throw new PricingError(
@@ -77,14 +79,7 @@ export function WriteToSheet({ workbook, outputs, inputs }: Props): JSX.Element 
           </div>
         </div>
       )}
-      {outcome && (
-        <p
-          class={`bw-message ${outcome.isError ? "bw-error" : "bw-success"}`}
-          role={outcome.isError ? "alert" : "status"}
-        >
-          {outcome.text}
-        </p>
-      )}
+      <OutcomeMessage outcome={outcome} />
     </div>
   );
 }

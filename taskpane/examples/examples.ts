@@ -1,6 +1,7 @@
 // A working example for every function.
 import * as data from "./data";
 import type { ExampleData } from "./data";
+import * as smiles from "./smile-data";
 
 export interface Example extends ExampleData {
   /** The function to write, when it is not the one that was asked for. */
@@ -18,20 +19,47 @@ const simulation = (paths: string): ExampleData =>
   withInputs(data.JUMPING_BASKET, { model: "MERTON", type: "call", options: `paths=${paths}` });
 
 export const EXAMPLES: Readonly<Record<string, Example>> = {
+  "BASKET.COMPARE": data.JUMPING_BASKET,
+  "BASKET.DENSITY": withInputs(data.MIXTURE_BASKET, { model: "MVMD" }),
+  "BASKET.GREEKS": withInputs(data.ITALIAN_BASKET, { model: "BS", strike: 40 }),
+  "BASKET.IMPLIEDCORR": withInputs(data.ITALIAN_BASKET, { model: "BS", strike: 40, price: 5 }),
   "BASKET.INPUTS": data.ITALIAN_BASKET,
+  "BASKET.SMILE": withInputs(data.MIXTURE_BASKET, { model: "MVMD" }),
   "BS.BASKET": data.ITALIAN_BASKET,
   "BS.IMPLIEDVOL": data.PLAIN_OPTION,
   "BS.PRICE": data.PLAIN_OPTION,
   "BS.SPREAD": data.PLAIN_SPREAD,
   "CORR.NEAREST": data.IMPOSSIBLE_CORRELATIONS,
+  "FX.SMILE": withInputs(smiles.BROKER_QUOTES, { options: "delta=forward; atm=forward" }),
+  "FX.STRIKE": withInputs(smiles.BROKER_QUOTES, { options: "delta=forward" }),
+  "GC.ASIAN": smiles.SKEWED_PERIODS,
+  "GC.CALIBRATE": smiles.INDEX_SMILE,
   "GC.CALL": data.EURUSD_SMILE,
+  "GC.CROSS": smiles.TWO_SKEWED_ASSETS,
+  "GC.EXCHANGE": smiles.TWO_SKEWED_ASSETS,
+  "GC.GEOMETRIC": smiles.TWO_SKEWED_ASSETS,
+  "GC.GREEKS": withInputs(data.EURUSD_SMILE, { strike: 1.47556 }),
+  "GC.JOINT": smiles.TWO_FX_SMILES,
+  "GC.MBINARY": smiles.SKEWED_PERIODS,
+  "GC.SURFACE": smiles.INDEX_SURFACE,
   "GC.DENSITY": data.EURUSD_SMILE,
   "GC.IMPLIEDVOL": data.EURUSD_SMILE,
   "GC.PUT": data.EURUSD_SMILE,
   "GC.VALID": data.EURUSD_SMILE,
   "MC.PRICE": { ...simulation("1e6"), headings: ["Price", "Std error", "Paths"] },
   "MC.STREAM": { ...simulation("1e8"), headings: ["Price", "Std error", "Paths", "Progress"] },
+  "MGEE.CALIBRATE": data.JUMPING_BASKET,
   "MGEE.PRICE": data.JUMPING_BASKET,
+  "MGEE.TERMS": withInputs(data.JUMPING_BASKET, { strike: 100, type: "call", options: "order=4" }),
+  "MM.DISTANCE": data.ITALIAN_BASKET,
+  "MM.TERM": withInputs(data.PLAIN_SPREAD, {
+    assets: [
+      ["Name", "Spot", "Yield", "Vol"],
+      ["Gasoil", 92, 0.02, 0.32],
+      ["Brent", 75, 0.05, 0.3],
+    ],
+    dates: [["6M"], ["1Y"], ["2Y"]],
+  }),
   "MM.BASKET": data.ITALIAN_BASKET,
   "MM.PARAMS": data.ITALIAN_BASKET,
   // MM2 and MM3 are also cell addresses, which Excel's parser may take them for.
@@ -39,5 +67,22 @@ export const EXAMPLES: Readonly<Record<string, Example>> = {
   "MM3.BASKET": { ...data.ITALIAN_BASKET, writes: "MM.BASKET" },
   "MVMD.BASKET": data.MIXTURE_BASKET,
   "MVMD.GEOMETRIC": data.MIXTURE_BASKET,
+  "MVMD.CALIBRATE": smiles.INDEX_SMILE,
+  "MVMD.COPULA": withInputs(data.MIXTURE_BASKET, {
+    u: [
+      [0.1, 0.1],
+      [0.5, 0.5],
+      [0.9, 0.9],
+    ],
+  }),
+  "MVMD.CORRELATION": data.MIXTURE_BASKET,
+  "MVMD.LOCALCOV": withInputs(data.MIXTURE_BASKET, { prices: [[0.8, 1.1]], time: "6M" }),
+  "MVMD.LOCALVOL": withInputs(data.MIXTURE_BASKET, { level: [[0.7], [1], [1.3]], time: "6M" }),
   "MVMD.SPREAD": data.MIXTURE_SPREAD,
+  "MVMD.TAU": data.MIXTURE_BASKET,
+  "WVG.BASKET": smiles.GAMMA_CLOCKS,
+  "WVG.CALIBRATE": smiles.INDEX_SMILE,
+  "WVG.CORRELATION": smiles.GAMMA_CLOCKS,
+  "WVG.DEFLATOR": smiles.GAMMA_CLOCKS,
+  "WVG.GEOMETRIC": smiles.GAMMA_CLOCKS,
 };

@@ -1,9 +1,10 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { showCount } from "../../src/errors";
-import type { PathModelName } from "../../src/simulation/path-models";
+import type { PathModelName } from "../../src/models/registry";
 import type { PayoffName } from "../../src/simulation/payoffs";
-import { bindFields, RangeField, SelectField, TextField } from "../components/fields";
+import { BasketFields } from "../components/basket-fields";
+import { bindFields, SelectField, TextField } from "../components/fields";
 import { JobForm } from "../components/job-form";
 import { SampleLink } from "../components/sample-link";
 import { useJob } from "../components/use-job";
@@ -11,7 +12,25 @@ import type { Workbook } from "../workbook/workbook";
 import { SimulationResult } from "./simulation-result";
 import { BLANK_FORM, runFromForm, type SimulateForm, type SimulationRun } from "./simulation-run";
 
-const MODELS: Record<PathModelName, string> = { BS: "Black–Scholes", MERTON: "Merton jumps" };
+const MODELS: Record<PathModelName, string> = {
+  BS: "Black–Scholes",
+  MERTON: "Merton jumps",
+  MM: "Moment proxy",
+  MGEE: "MGEE weighted",
+  QGAUSS: "q-Gaussian",
+  MVMD: "MVMD mixture",
+  SCMD: "SCMD local vols",
+  MUVM: "MUVM random vols",
+  GC: "Gram/Charlier",
+  WVG: "Variance gamma",
+};
+const OPTION_HINTS: Partial<Record<string, string>> = {
+  BS: "divvol=expected",
+  MM: "moments=3",
+  MGEE: "order=4; calibrate=h3",
+  QGAUSS: "q=1.05",
+  WVG: "nu0=0.3; measure=deflator",
+};
 const PAYOFFS: Record<PayoffName, string> = {
   basket: "Basket",
   geometric: "Geometric",
@@ -49,17 +68,11 @@ export function SimulateView({
         done={`${showCount(latest?.paths ?? 0)} paths`}
         onRun={() => job.start((signal) => runFromForm(workbook, form, signal))}
       >
-        <RangeField {...field("assets", "Assets")} workbook={workbook} placeholder="A table with headings" />
-        <div class="bw-pair">
-          <RangeField {...field("correlation", "Correlation")} workbook={workbook} placeholder="0.5 or a matrix" />
-          <RangeField {...field("strike", "Strike")} workbook={workbook} placeholder="100 or a range" />
-          <RangeField {...field("expiry", "Expiry")} workbook={workbook} placeholder="1Y or 0.5" />
-          <RangeField {...field("rate", "Rate")} workbook={workbook} placeholder="4% or a curve" />
+        <BasketFields workbook={workbook} field={field}>
           <SelectField {...field("model", "Model")} choices={MODELS} />
           <TextField {...field("paths", "Paths")} />
           <SelectField {...field("payoff", "Payoff")} choices={PAYOFFS} />
-          <SelectField {...field("type", "Type")} choices={{ call: "Call", put: "Put" }} />
-        </div>
+        </BasketFields>
         <details>
           <summary>More settings</summary>
           <div class="bw-pair">
@@ -70,7 +83,10 @@ export function SimulateView({
               choices={{ sobol: "Sobol", pseudo: "Pseudo-random" }}
             />
             <SelectField {...field("reduce", "Control variates")} choices={{ on: "On", off: "Off" }} />
+            <TextField {...field("fixings", "Fixings to average")} placeholder="Expiry only" />
+            <TextField {...field("steps", "Time steps")} placeholder="Automatic" />
           </div>
+          <TextField {...field("modelOptions", "Model options")} placeholder={OPTION_HINTS[form.model] ?? "None"} />
         </details>
       </JobForm>
       {job.result && <SimulationResult workbook={workbook} run={job.result} isRunning={job.status === "running"} />}

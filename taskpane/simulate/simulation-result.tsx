@@ -2,6 +2,7 @@ import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { show } from "../../src/errors";
 import { Chart } from "../components/chart";
+import { ResultTable } from "../components/result-table";
 import { spillSpace, WriteToSheet } from "../components/write-to-sheet";
 import { decimalsFor, formatFixed } from "../format";
 import type { Workbook } from "../workbook/workbook";
@@ -28,31 +29,15 @@ export function SimulationResult({ workbook, run, isRunning }: Props): JSX.Eleme
 
   return (
     <section aria-label="Result">
-      <div class="bw-scroll">
-        <table class="bw-table">
-          <thead>
-            <tr>
-              <th>Strike</th>
-              <th>Price</th>
-              <th>Std error</th>
-            </tr>
-          </thead>
-          <tbody>
-            {latest.prices.map(({ price, standardError }, k) => (
-              <tr key={k} class={k === charted ? "bw-chosen" : ""} onClick={() => setChosen(k)}>
-                <td>
-                  <label class="bw-choice">
-                    <input type="radio" name="charted-strike" checked={k === charted} onChange={() => setChosen(k)} />
-                    {show(strikes[k])}
-                  </label>
-                </td>
-                <td class="bw-figure">{formatFixed(price, decimals)}</td>
-                <td>{formatFixed(standardError, decimals)}</td>
-              </tr>
-            ))}
-          </tbody>
-        </table>
-      </div>
+      <ResultTable
+        headings={["Strike", "Price", "Std error"]}
+        rows={latest.prices.map(({ price, standardError }, k) => [
+          show(strikes[k]),
+          formatFixed(price, decimals),
+          formatFixed(standardError, decimals),
+        ])}
+        choice={{ row: charted, onChange: setChosen }}
+      />
       <Chart
         title={`Convergence at strike ${show(strikes[charted])}`}
         x={history.map(({ paths }) => paths)}

@@ -2,24 +2,23 @@
 import { readSimulation, type Simulation } from "../../functions/cells/simulation";
 import { runSimulation } from "../../functions/jobs/compute";
 import type { Snapshot } from "../../src/simulation/run";
+import { BASKET_KEYS, BLANK_BASKET } from "../components/basket-fields";
 import type { Area } from "../workbook/area";
-import { formulaOf, readArguments, typedArgument } from "../workbook/arguments";
+import { areasOf, formulaOf, rangesOf, readArguments, typedArgument } from "../workbook/arguments";
 import type { Formula, Workbook } from "../workbook/workbook";
 
 export const BLANK_FORM = {
   model: "BS",
-  assets: "",
-  correlation: "",
-  strike: "",
-  expiry: "",
-  rate: "",
-  type: "call",
+  ...BLANK_BASKET,
   payoff: "basket",
   paths: "10,000,000",
   tolerance: "",
   seed: "",
   sampler: "sobol",
   reduce: "on",
+  fixings: "",
+  steps: "",
+  modelOptions: "",
 };
 export type SimulateForm = typeof BLANK_FORM;
 
@@ -32,7 +31,7 @@ export interface SimulationRun {
   readonly formula: Formula;
 }
 
-const OPTION_KEYS = ["payoff", "paths", "tolerance", "seed", "sampler", "reduce"] as const;
+const OPTION_KEYS = ["payoff", "paths", "tolerance", "seed", "sampler", "reduce", "fixings", "steps"] as const;
 /** Snapshots closer than this ratio of paths share a pixel on the chart. */
 const CHART_STEP = 1.04;
 
@@ -42,6 +41,7 @@ function optionText(form: SimulateForm): string {
   const values = { ...form, paths: form.paths.replace(/[,\s](?=\d{3}\b)/g, "") };
   return OPTION_KEYS.filter((key) => values[key].trim() !== "" && (key === "paths" || values[key] !== BLANK_FORM[key]))
     .map((key) => `${key}=${values[key].trim()}`)
+    .concat(form.modelOptions.trim() || [])
     .join("; ");
 }
 
@@ -50,26 +50,10 @@ export async function* runFromForm(
   form: SimulateForm,
   signal: AbortSignal,
 ): AsyncGenerator<SimulationRun> {
-  const fields = {
-    assets: form.assets,
-    correlation: form.correlation,
-    strike: form.strike,
-    expiry: form.expiry,
-    rate: form.rate,
-  };
-  const read = await readArguments(workbook, fields);
-  const { assets, correlation, strike, expiry, rate } = read;
-  const simulation = readSimulation([[form.model]], {
-    assets: assets.range,
-    correlation: correlation.range,
-    strike: strike.range,
-    expiry: expiry.range,
-    rate: rate.range,
-    type: [[form.type]],
-    options: [[optionText(form)]],
-  });
-  const inputs = Object.values(read).flatMap(({ area }) => area ?? []);
-  const leading = [typedArgument(form.model), assets, correlation, strike, expiry, rate, typedArgument(form.type)];
+  const read = await readArguments(workbook, form, [...BASKET_KEYS, "type"]);
+  const simulation = readSimulation([[form.model]], { ...rangesOf(read), options: [[optionText(form)]] });
+  const inputs = areasOf(read);
+  const leading = [typedArgument(form.model), ...Object.values(read)];
   const kept: Snapshot[] = [];
   for await (const snapshot of runSimulation(simulation.request, { signal })) {
     const options = optionText(

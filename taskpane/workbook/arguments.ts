@@ -10,29 +10,55 @@ export interface Argument {
   readonly area?: Area;
 }
 
+export const quoted = (text: string): string => `"${text.replaceAll('"', '""')}"`;
+
 export function typedArgument(typed: string): Argument {
   const text = typed.trim();
   if (text === "") return { range: [[null]], source: "" };
   if (/^-?(\d+\.?\d*|\.\d+)$/.test(text)) return { range: [[Number(text)]], source: String(Number(text)) };
-  return { range: [[text]], source: `"${text.replaceAll('"', '""')}"` };
+  return { range: [[text]], source: quoted(text) };
 }
 
-/** Reads every field. An address without a sheet is on the active one. */
+/** The form, with the active sheet's name on each of these fields that is an address without one. */
+export async function withSheetNames<Form extends Readonly<Record<Name, string>>, Name extends string>(
+  workbook: Workbook,
+  form: Form,
+  names: readonly Name[],
+): Promise<Form> {
+  const bare = names.filter((name) => parseArea(form[name], "")?.sheet === "");
+  if (bare.length === 0) return form;
+  const { sheet } = await workbook.selection();
+  return {
+    ...form,
+    ...Object.fromEntries(bare.map((name) => [name, fullAddress(parseArea(form[name], sheet) as Area)])),
+  };
+}
+
+/** In the order of `names`. */
 export async function readArguments<Name extends string>(
   workbook: Workbook,
-  fields: Readonly<Record<Name, string>>,
+  form: Readonly<Record<NoInfer<Name>, string>>,
+  names: readonly Name[],
 ): Promise<Record<Name, Argument>> {
-  const texts = Object.entries<string>(fields);
-  const needsSheet = texts.some(([, text]) => parseArea(text, "")?.sheet === "");
-  const activeSheet = needsSheet ? (await workbook.selection()).sheet : "";
-  const entries = texts.map(async ([name, text]): Promise<[string, Argument]> => {
-    const area = parseArea(text, activeSheet);
-    if (!area) return [name, typedArgument(text)];
+  const fields = await withSheetNames(workbook, form, names);
+  const entries = names.map(async (name): Promise<[string, Argument]> => {
+    const area = parseArea(fields[name], "");
+    if (!area) return [name, typedArgument(fields[name])];
     checkCellCount(area.rows * area.columns, name);
     return [name, { range: await workbook.read(area), source: fullAddress(area, "$"), area }];
   });
   return Object.fromEntries(await Promise.all(entries)) as Record<Name, Argument>;
 }
+
+export function rangesOf<Name extends string>(read: Record<Name, Argument>): Record<Name, Range> {
+  return Object.fromEntries(Object.entries<Argument>(read).map(([name, { range }]) => [name, range])) as Record<
+    Name,
+    Range
+  >;
+}
+
+export const areasOf = (read: Record<string, Argument>): Area[] =>
+  Object.values(read).flatMap(({ area }) => area ?? []);
 
 /** A function's name as it is typed in this build. */
 export function typedName(name: string): string {

@@ -84,6 +84,19 @@ export const excelWorkbook: Workbook = {
       await context.sync();
     }, corner.sheet),
 
+  readSetting: (key) =>
+    run(async (context): Promise<unknown> => {
+      const setting = context.workbook.settings.getItemOrNullObject(key).load("value");
+      await context.sync();
+      return setting.isNullObject ? undefined : setting.value;
+    }),
+
+  writeSetting: (key, value) =>
+    run(async (context) => {
+      context.workbook.settings.add(key, value);
+      await context.sync();
+    }),
+
   addSheet: (layout) =>
     run(async (context) => {
       const sheets = context.workbook.worksheets.load("items/name");

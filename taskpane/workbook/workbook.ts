@@ -45,6 +45,9 @@ export interface Workbook {
   write(corner: Area, cells: Contents): Promise<void>;
   /** Adds a sheet and shows it. Resolves to its name, which is numbered if the layout's is taken. */
   addSheet(layout: SheetLayout): Promise<string>;
+  /** What is stored in the workbook's file under this key; undefined if nothing is. */
+  readSetting(key: string): Promise<unknown>;
+  writeSetting(key: string, value: string): Promise<void>;
 }
 
 export function isFormula(content: Content): content is Formula {

@@ -46,10 +46,11 @@ function installHost() {
   };
 }
 
-export async function openInFakeExcel(session: Session) {
+export async function openInFakeExcel(session: Session, settings = {}) {
   const { functions } = JSON.parse(readFileSync("dist/addin/functions.json", "utf8"));
   const page = await session.newPage({ viewport: { width: 320, height: 800 } });
   const workbook = new FakeWorkbook();
+  for (const [key, value] of Object.entries(settings)) workbook.settings.set(key, value);
   const replies = new Map<number, any[]>();
 
   await page.route(`${CDN}**`, (route) =>

@@ -8,7 +8,10 @@ import { planSimulation } from "../../src/simulation/plan";
 /** The plan behind MC.PRICE with these arguments. */
 export function planOf(model, ...args) {
   const names = ["assets", "correlation", "strike", "expiry", "rate", "type", "options"];
-  return planSimulation(readSimulation([[model]], Object.fromEntries(names.map((name, i) => [name, toRange(args[i], name)])) as any).request);
+  return planSimulation(
+    readSimulation([[model]], Object.fromEntries(names.map((name, i) => [name, toRange(args[i], name)])) as any)
+      .request,
+  );
 }
 
 /** Per asset, the log returns at the last fixing of some paths. */

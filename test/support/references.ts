@@ -67,7 +67,7 @@ export function randomSource(seed) {
   const normal = () => Math.sqrt(-2 * Math.log(uniform())) * Math.cos(2 * Math.PI * uniform());
   const gamma = (shape) => {
     if (shape < 1) return shape === 0 ? 0 : gamma(shape + 1) * uniform() ** (1 / shape);
-    for (const d = shape - 1 / 3; ; ) {
+    for (const d = shape - 1 / 3; ;) {
       const x = normal();
       const v = (1 + x / Math.sqrt(9 * d)) ** 3;
       if (v > 0 && Math.log(uniform()) < (x * x) / 2 + d - d * v + d * Math.log(v)) return d * v;

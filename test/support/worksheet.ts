@@ -38,4 +38,5 @@ export const column = (...cells) => cells.map((cell) => [cell]);
 export const under = (rows, heading) => rows.slice(1).map((row) => row[rows[0].indexOf(heading)]);
 
 /** The same table as a user would get it back from cells, which keep 15 digits. */
-export const asInCells = (rows) => rows.map((row) => row.map((cell) => (typeof cell === "number" ? Number(cell.toPrecision(15)) : cell)));
+export const asInCells = (rows) =>
+  rows.map((row) => row.map((cell) => (typeof cell === "number" ? Number(cell.toPrecision(15)) : cell)));

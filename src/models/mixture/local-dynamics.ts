@@ -7,7 +7,7 @@ import { cholesky, solveLower, type Matrix } from "../../numerics/matrices";
 import { dot, sum, type Vector } from "../../numerics/vectors";
 import { basketOf } from "../lognormal/basket";
 import { requireRandom } from "./dependence";
-import { geometricLogLaw } from "./geometric";
+import { geometricLogLaw } from "./lognormal-geometric";
 import { listStates, logLaw, requireEqualMeans, type MixtureAsset, type State } from "./mixture";
 
 /** A state's log weight at log returns x is `logWeight` − ½·|whitening·(x − centres)|². */

@@ -7,14 +7,17 @@ import { payoffSign, type OptionStrip } from "../../market/option";
 import { normalDensity } from "../../numerics/normal";
 import type { Estimate, NormalIntegral } from "../../numerics/quadrature/integral";
 import { integrateAdaptively } from "../../numerics/quadrature/nested-adaptive";
+import type { Sampled } from "../../numerics/quadrature/scrambled-sobol";
 import { findRoot } from "../../numerics/roots";
 import { dot, largestSize, norm, tabulate, type Vector } from "../../numerics/vectors";
-import { basketOf } from "../lognormal/basket";
+import { basketOf, type LognormalBasket } from "../lognormal/basket";
+import { blackValue } from "../lognormal/black";
 import { notConverged } from "../lognormal/exact-engine";
 import { candidateSplits, type Factors } from "../lognormal/factors";
 import { integrateOverSplits, sampleToTolerance, type Accuracy } from "../lognormal/integration-ladder";
 import type { OneFactorBasket } from "../lognormal/one-factor";
 import { stateTolerance } from "./arithmetic";
+import { valueLognormalGeometric } from "./lognormal-geometric";
 import { countStates, listStates, type MixtureAsset } from "./mixture";
 import { averageBasket, StateSampler } from "./sampled-states";
 
@@ -67,6 +70,34 @@ function conditionalOption(growths: Vector, { leading, residual }: Factors, term
   };
 }
 
+/** The option less that on a proxy, in which shift + (1 − shift) · X becomes X^(1 − shift), which is lognormal. */
+function excessOverProxy(
+  market: Market<MixtureAsset>,
+  average: LognormalBasket,
+  factors: Factors,
+  terms: Terms,
+): Sampled {
+  const means = terms.shifts.map((shift) => 1 - shift);
+  const sampler = new StateSampler(market, { ...average, amounts: means }, factors);
+  const { amounts, loadings } = sampler.basket;
+  const integrand = (point: Float64Array): number => {
+    sampler.moveTo(point);
+    let [centre, loading] = [0, 0];
+    average.amounts.forEach((exposure, i) => {
+      centre += exposure * (Math.log(amounts[i] / means[i]) - loadings[i] ** 2 / 2);
+      loading += exposure * loadings[i];
+    });
+    const proxy = blackValue(
+      Math.exp(centre + loading ** 2 / 2),
+      terms.strike,
+      Math.abs(loading),
+      terms.sign > 0 ? "call" : "put",
+    );
+    return givenFactors(sampler.basket, terms) - proxy;
+  };
+  return { integrand, dimension: sampler.dimension };
+}
+
 /** Undiscounted. `accuracy.notional` is the geometric basket of the forwards. */
 export function valueShiftedGeometric(
   market: Market<MixtureAsset>,
@@ -91,14 +122,19 @@ export function valueShiftedGeometric(
   const valueOf = (terms: Terms): Estimate => {
     if (!states) {
       const average = averageBasket(market, exposures);
-      const forms = candidateSplits(average).map((factors) => {
-        const sampler = new StateSampler(market, { ...average, amounts: shifts.map((shift) => 1 - shift) }, factors);
-        return {
-          dimension: sampler.dimension,
-          integrand: (point: Float64Array) => (sampler.moveTo(point), givenFactors(sampler.basket, terms)),
-        };
+      const forms = candidateSplits(average).map((factors) => excessOverProxy(market, average, factors, terms));
+      const proxy = valueLognormalGeometric(
+        market,
+        exposures,
+        { strikes: [terms.strike], type },
+        { tolerance: 0.3 * tolerance, notional: 1 },
+      )[0];
+      const excess = sampleToTolerance(forms, assets.length, {
+        tolerance: 0.6 * tolerance,
+        notional: 1,
+        costPerPoint: 50,
       });
-      return sampleToTolerance(forms, assets.length, { tolerance: 0.9 * tolerance, notional: 1, costPerPoint: 50 });
+      return { value: proxy + excess.value, error: 0.3 * tolerance + excess.error };
     }
     const total = { value: 0, error: 0 };
     for (const state of states) {

@@ -66,6 +66,7 @@ export function gridWorkbook(book: () => FWorkbook): Workbook {
     return rangeOn(sheet, area);
   };
   const read = (area: Area): unknown[][] => rangeOf(area).getValues();
+  const settings = new Map<string, string>();
   const promised =
     <Args extends unknown[], Result>(action: (...args: Args) => Result) =>
     (...args: Args): Promise<Result> =>
@@ -84,6 +85,8 @@ export function gridWorkbook(book: () => FWorkbook): Workbook {
       };
     }),
     read: promised(read),
+    readSetting: promised((key) => settings.get(key)),
+    writeSetting: promised((key, value) => void settings.set(key, value)),
     isEmpty: promised((area) =>
       [read(area), rangeOf(area).getFormulas()].flat(2).every((cell) => cell === null || cell === ""),
     ),

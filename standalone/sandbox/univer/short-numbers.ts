@@ -16,8 +16,8 @@ export function shortDecimals(value: number): number | undefined {
 /** Only what is drawn changes, and only for computed cells, whose editor shows their formula. */
 export function shortenComputedNumbers(injector: Injector): void {
   injector.get(SheetInterceptorService).intercept(INTERCEPTOR_POINT.CELL_CONTENT, {
-    // After number formats, which turn the value into text.
-    priority: -100,
+    // After number formats, which turn the value into text, and before the last handler, at -1.
+    priority: 0,
     effect: InterceptorEffectEnum.Value,
     displayOnly: true,
     handler(cell, { rawData }, next) {

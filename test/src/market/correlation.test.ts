@@ -16,8 +16,10 @@ test("the nearest correlation matrix is Higham's (2002, section 4), and can be p
     ],
     5e-5,
   );
-  
-  expect(await value("BS.BASKET", table({ Spot: [1, 1, 1], Vol: 0.2 }), asInCells(nearest), 3, 1, 0)).toBeGreaterThan(0.19);
+
+  expect(await value("BS.BASKET", table({ Spot: [1, 1, 1], Vol: 0.2 }), asInCells(nearest), 3, 1, 0)).toBeGreaterThan(
+    0.19,
+  );
 });
 
 test("a valid matrix comes back whole, with its labels", async () => {

@@ -5,7 +5,10 @@ import { column, errorOf, spill, under, value } from "../../support/worksheet";
 const [SPOT, EXPIRY, RATE, YIELD] = [1.35, 2, 0.03, 0.05];
 const FORWARD = SPOT * Math.exp((RATE - YIELD) * EXPIRY);
 const CONVENTIONS = ["spot", "forward", "spot-pa", "forward-pa"];
-const QUOTES = [["ATM", "RR25", "BF25", "RR10", "BF10"], [0.18, -0.03, 0.008, -0.06, 0.03]];
+const QUOTES = [
+  ["ATM", "RR25", "BF25", "RR10", "BF10"],
+  [0.18, -0.03, 0.008, -0.06, 0.03],
+];
 
 function deltaAt(strike, vol, side, convention) {
   const deviation = vol * Math.sqrt(EXPIRY);
@@ -28,12 +31,24 @@ describe.each(CONVENTIONS)("with %s delta", (convention) => {
   });
 
   test("a broker's smile keeps the risk reversals and reprices the market strangles", async () => {
-    const points = (await smile(QUOTES, `delta=${convention}; fly=broker`)).slice(1).map(([strike, vol]) => ({ strike, vol }));
+    const points = (await smile(QUOTES, `delta=${convention}; fly=broker`))
+      .slice(1)
+      .map(([strike, vol]) => ({ strike, vol }));
     expectWithin([points[3].vol - points[1].vol, points[4].vol - points[0].vol], [-0.03, -0.06], 1e-15);
-    for (const [delta, vol] of [[0.25, 0.188], [0.1, 0.21]]) {
-      const [put, call] = await Promise.all([-delta, delta].map((each) => value("FX.STRIKE", SPOT, each, EXPIRY, RATE, YIELD, vol, `delta=${convention}`)));
-      const strangle = (volAt) => black(-FORWARD, -put, volAt(put) * Math.SQRT2) + black(FORWARD, call, volAt(call) * Math.SQRT2);
-      expectWithin(strangle((strike) => interpolateInDelta({ forward: FORWARD, expiry: EXPIRY } as any, 0.18, points, strike)), strangle(() => vol), 1e-10);
+    for (const [delta, vol] of [
+      [0.25, 0.188],
+      [0.1, 0.21],
+    ]) {
+      const [put, call] = await Promise.all(
+        [-delta, delta].map((each) => value("FX.STRIKE", SPOT, each, EXPIRY, RATE, YIELD, vol, `delta=${convention}`)),
+      );
+      const strangle = (volAt) =>
+        black(-FORWARD, -put, volAt(put) * Math.SQRT2) + black(FORWARD, call, volAt(call) * Math.SQRT2);
+      expectWithin(
+        strangle((strike) => interpolateInDelta({ forward: FORWARD, expiry: EXPIRY } as any, 0.18, points, strike)),
+        strangle(() => vol),
+        1e-10,
+      );
     }
   });
 });
@@ -41,20 +56,49 @@ describe.each(CONVENTIONS)("with %s delta", (convention) => {
 test("of a premium-adjusted call's two strikes it takes the higher, and says when there is none", async () => {
   const strike = await value("FX.STRIKE", SPOT, 0.3, EXPIRY, RATE, YIELD, 0.4, "delta=forward-pa");
   expect(deltaAt(1.001 * strike, 0.4, 1, "forward-pa")).toBeLessThan(0.3);
-  const largest = Math.max(...Array.from({ length: 20_000 }, (_, k) => deltaAt(0.5 + k / 20_000, 0.4, 1, "forward-pa")));
-  expect(await errorOf("FX.STRIKE", SPOT, 0.6, EXPIRY, RATE, YIELD, 0.4, "delta=forward-pa")).toContain(`largest possible forward-pa delta here is ${Number(largest.toPrecision(6))}`);
+  const largest = Math.max(
+    ...Array.from({ length: 20_000 }, (_, k) => deltaAt(0.5 + k / 20_000, 0.4, 1, "forward-pa")),
+  );
+  expect(await errorOf("FX.STRIKE", SPOT, 0.6, EXPIRY, RATE, YIELD, 0.4, "delta=forward-pa")).toContain(
+    `largest possible forward-pa delta here is ${Number(largest.toPrecision(6))}`,
+  );
   expect(await errorOf("FX.STRIKE", SPOT, 25, EXPIRY, RATE, YIELD, 0.4)).toMatch(/Enter 0.25/);
 });
 
 test.each([
-  [[["Pair", "ATM", "25D RR", "25d BF", "10Δ RR", "10 delta fly"], ["EURUSD", 18, -3, 0.8, -6, 3]]],
-  [[["BF 10", "3%"], ["atm", "18%"], ["25RR", "-3%"], ["rr10", "-6%"], ["bf25", "0,8%"]]],
+  [
+    [
+      ["Pair", "ATM", "25D RR", "25d BF", "10Δ RR", "10 delta fly"],
+      ["EURUSD", 18, -3, 0.8, -6, 3],
+    ],
+  ],
+  [
+    [
+      ["BF 10", "3%"],
+      ["atm", "18%"],
+      ["25RR", "-3%"],
+      ["rr10", "-6%"],
+      ["bf25", "0,8%"],
+    ],
+  ],
   [column(18, -3, 0.8, -6, 3)],
 ])("quotes may be laid out as %j", async (quotes) => {
   expect(await smile(quotes)).toEqual(await smile(QUOTES));
 });
 
 test("incomplete or mixed quotes are refused", async () => {
-  expect(await errorOf("FX.SMILE", [["ATM", "RR25"], [0.1, 0.01]], SPOT, 1, 0, 0)).toMatch(/BF25 is missing/);
+  expect(
+    await errorOf(
+      "FX.SMILE",
+      [
+        ["ATM", "RR25"],
+        [0.1, 0.01],
+      ],
+      SPOT,
+      1,
+      0,
+      0,
+    ),
+  ).toMatch(/BF25 is missing/);
   expect(await errorOf("FX.SMILE", [[0.1, -0.45, 0.002]], SPOT, 1, 0, 0)).toMatch(/same unit/);
 });

@@ -3,12 +3,27 @@ import { cdf, expectWithin, pdf } from "../../support/references";
 import { column, errorOf, spill, table, under, value, values } from "../../support/worksheet";
 
 const BASE = { Spot: [60, 45, 30], Weight: [1, 0.8, -0.5], Yield: [0.01, 0, 0.02], Vol: [0.2, 0.3, 0.25] };
-const MIXED = { ...BASE, Vol: undefined, Prob1: 0.7, Vol1: [0.15, 0.2, 0.2], Mean1: 1.03, Prob2: 0.3, Vol2: [0.3, 0.45, 0.35], Mean2: 0.93, Shift: [-0.3, 0, 0.1] };
+const MIXED = {
+  ...BASE,
+  Vol: undefined,
+  Prob1: 0.7,
+  Vol1: [0.15, 0.2, 0.2],
+  Mean1: 1.03,
+  Prob2: 0.3,
+  Vol2: [0.3, 0.45, 0.35],
+  Mean2: 0.93,
+  Shift: [-0.3, 0, 0.1],
+};
 const TERM = { ...BASE, Vol: undefined, "Vol 6M": [0.25, 0.2, 0.3], "Vol 2Y": [0.2, 0.3, 0.25] };
 const JUMPS = { ...BASE, Lambda: 0.5, JumpMean: -0.05, JumpVol: 0.08 };
-const CORRELATION = [[1, 0.3, 0.2], [0.3, 1, 0.25], [0.2, 0.25, 1]];
+const CORRELATION = [
+  [1, 0.3, 0.2],
+  [0.3, 1, 0.25],
+  [0.2, 0.25, 1],
+];
 
-const defined = (columns) => table(Object.fromEntries(Object.entries(columns).filter(([, cells]) => cells !== undefined)));
+const defined = (columns) =>
+  table(Object.fromEntries(Object.entries(columns).filter(([, cells]) => cells !== undefined)));
 
 describe.each([
   ["BS", BASE, "tolerance=1e-11", 1e-5],
@@ -17,7 +32,7 @@ describe.each([
   ["BS", BASE, "fixings=2; tolerance=1e-8", 1e-3],
   ["MM2", BASE, "", 1e-5],
   ["MM3", BASE, "", 1e-5],
-  ["MM3", TERM, "fixings=12", 1e-4],
+  ["MM3", TERM, "fixings=7", 1e-4],
   ["MM", BASE, "moments=4", 0.03],
   ["MGEE", JUMPS, "order=4", 1e-3],
   ["MGEE", JUMPS, "order=3; calibrate=h3", 3e-3],
@@ -28,7 +43,18 @@ describe.each([
 ])("%s Greeks (%#)", (model, columns: any, options, accuracy) => {
   const step = accuracy > 0.01 ? 0.02 : accuracy > 5e-4 ? 0.004 : 0.001;
   const trade = { columns, correlation: CORRELATION, expiry: 1.2, rate: 0.03 };
-  const call = (name, { columns: given, correlation, expiry, rate }, more = "") => spill(name, ...(name === "BASKET.GREEKS" ? [model] : []), defined(given), correlation, 78, expiry, rate, "put", `${options}; ${more}`);
+  const call = (name, { columns: given, correlation, expiry, rate }, more = "") =>
+    spill(
+      name,
+      ...(name === "BASKET.GREEKS" ? [model] : []),
+      defined(given),
+      correlation,
+      78,
+      expiry,
+      rate,
+      "put",
+      `${options}; ${more}`,
+    );
   const formula = { BS: "BS.BASKET", MGEE: "MGEE.PRICE", GC: "BASKET.COMPARE" }[model] ?? `${model}.BASKET`;
   const price = async (change) => {
     const rows = await call(formula, { ...trade, ...change });
@@ -36,13 +62,22 @@ describe.each([
   };
   const priceColumn = columns.Spot ? "Spot" : "Forward";
   const shifted = (isMoved, moves) => ({
-    columns: Object.fromEntries(Object.entries(columns).map(([heading, cells]: any) => [heading, cells !== undefined && isMoved(heading) ? moves.map((by, i) => (cells[i] ?? cells) + by) : cells])),
+    columns: Object.fromEntries(
+      Object.entries(columns).map(([heading, cells]: any) => [
+        heading,
+        cells !== undefined && isMoved(heading) ? moves.map((by, i) => (cells[i] ?? cells) + by) : cells,
+      ]),
+    ),
   });
   const only = (i, by) => tabulate(3, (k) => (k === i ? by : 0));
   const spots = (moves) => price(shifted((heading) => heading === priceColumn, moves));
   const slope = async (priceAt, by) => ((await priceAt(by)) - (await priceAt(-by))) / (2 * by);
-  const correlated = (isMoved) => (by) => price({ correlation: CORRELATION.map((row, i) => row.map((entry, j) => entry + (i !== j && isMoved(i, j) ? by : 0))) });
-  const expectClose = (actual, expected) => expectWithin(actual, expected, accuracy * Math.max(...[expected].flat().map(Math.abs)));
+  const correlated = (isMoved) => (by) =>
+    price({
+      correlation: CORRELATION.map((row, i) => row.map((entry, j) => entry + (i !== j && isMoved(i, j) ? by : 0))),
+    });
+  const expectClose = (actual, expected) =>
+    expectWithin(actual, expected, accuracy * Math.max(...[expected].flat().map(Math.abs)));
 
   test("the table matches bumped prices", async () => {
     const rows = await call("BASKET.GREEKS", trade);
@@ -50,19 +85,51 @@ describe.each([
     const h = 40 * step;
     const deltas = await each((i) => slope((by) => spots(only(i, by)), h));
     expectClose(under(rows, "Delta"), [...deltas, deltas[0] + deltas[1] + deltas[2]]);
-    expectClose(under(rows, "Gamma").slice(0, 3), await each(async (i) => ((await spots(only(i, h))) - 2 * (await price({})) + (await spots(only(i, -h)))) / h ** 2));
-    expectClose(under(rows, "Vega").slice(0, 3), await each(async (i) => (await slope((by) => price(shifted((heading) => heading.startsWith("Vol"), only(i, by))), step / 2)) / 100));
-    const older = (by) => price({ expiry: 1.2 - by, columns: Object.fromEntries(Object.entries(columns).map(([heading, cells]) => [heading.replace("Div 3Y", `Div ${3 - by}Y`), cells])) });
+    expectClose(
+      under(rows, "Gamma").slice(0, 3),
+      await each(
+        async (i) => ((await spots(only(i, h))) - 2 * (await price({})) + (await spots(only(i, -h)))) / h ** 2,
+      ),
+    );
+    expectClose(
+      under(rows, "Vega").slice(0, 3),
+      await each(
+        async (i) =>
+          (await slope((by) => price(shifted((heading) => heading.startsWith("Vol"), only(i, by))), step / 2)) / 100,
+      ),
+    );
+    const older = (by) =>
+      price({
+        expiry: 1.2 - by,
+        columns: Object.fromEntries(
+          Object.entries(columns).map(([heading, cells]) => [heading.replace("Div 3Y", `Div ${3 - by}Y`), cells]),
+        ),
+      });
     expectClose(under(rows, "Theta")[3], (await slope(older, 2 * step)) / 365);
     expectClose(under(rows, "Rho")[3], (await slope((by) => price({ rate: 0.03 + by }), step / 4)) / 100);
-    expectClose(under(rows, "Cega")[3], (await slope(correlated(() => true), 2 * step)) / 100);
+    expectClose(
+      under(rows, "Cega")[3],
+      (await slope(
+        correlated(() => true),
+        2 * step,
+      )) / 100,
+    );
     expect(rows[1].slice(4)).toEqual(["", "", ""]);
   });
 
   test("so do the matrices", async () => {
     const h = 40 * step;
-    expectClose((await call("BASKET.GREEKS", trade, "show=gamma"))[0][2], await slope((one) => slope((other) => spots([one, 0, other]), h), h));
-    expectClose((await call("BASKET.GREEKS", trade, "show=cega"))[1][0], (await slope(correlated((i, j) => i + j === 1), 2 * step)) / 100);
+    expectClose(
+      (await call("BASKET.GREEKS", trade, "show=gamma"))[0][2],
+      await slope((one) => slope((other) => spots([one, 0, other]), h), h),
+    );
+    expectClose(
+      (await call("BASKET.GREEKS", trade, "show=cega"))[1][0],
+      (await slope(
+        correlated((i, j) => i + j === 1),
+        2 * step,
+      )) / 100,
+    );
   });
 });
 
@@ -72,42 +139,95 @@ test.each(["BS", "MM3", "MVMD", "GC"])("for one lognormal asset, %s has Black an
   expectWithin(total, [cdf(0.2), pdf(0.2) / 20, pdf(0.2), -(10 * pdf(0.2) + 0.02 * cash) / 365, cash / 100, 0], 1e-6);
 });
 
-test.each([["BS", 8], ["BS", 20], ["MVMD", 8]])("%s Greeks on %p like assets add up to those of the whole basket", async (model, count) => {
-  const assets = (scale = 1, by = 0) => table({ Spot: tabulate(count, () => (100 * scale) / count), Vol: 0.25 + by, Prob1: 0.6, Vol1: 0.15 + by, Prob2: 0.4, Vol2: 0.4 + by });
+test.each([
+  ["BS", 8],
+  ["BS", 20],
+  ["MVMD", 8],
+])("%s Greeks on %p like assets add up to those of the whole basket", async (model, count) => {
+  const assets = (scale = 1, by = 0) =>
+    table({
+      Spot: tabulate(count, () => (100 * scale) / count),
+      Vol: 0.25 + by,
+      Prob1: 0.6,
+      Vol1: 0.15 + by,
+      Prob2: 0.4,
+      Vol2: 0.4 + by,
+    });
   const price = (...change) => value(`${model}.BASKET`, assets(...change), 0.4, 105, 1, 0.02, "call", "tolerance=2e-6");
   const rows = await spill("BASKET.GREEKS", model, assets(), 0.4, 105, 1, 0.02);
-  expectWithin(under(rows, "Delta").slice(0, count), Array(count).fill(((await price(1.01)) - (await price(0.99))) / 2), 1e-3);
+  expectWithin(
+    under(rows, "Delta").slice(0, count),
+    Array(count).fill(((await price(1.01)) - (await price(0.99))) / 2),
+    1e-3,
+  );
   expectWithin(under(rows, "Vega")[count], ((await price(1, 0.01)) - (await price(1, -0.01))) / 2, 1e-3);
 });
 
 test("sampled Greeks are smooth in spot", async () => {
-  const gammaAt = async (spot) => under(await spill("BASKET.GREEKS", "WVG", table({ Spot: [spot, 40], Vol: 0.2, Theta: -0.1, Nu: [0.2, 0.1] }), 0.5, 100, 1, 0), "Gamma")[0];
+  const gammaAt = async (spot) =>
+    under(
+      await spill(
+        "BASKET.GREEKS",
+        "WVG",
+        table({ Spot: [spot, 40], Vol: 0.2, Theta: -0.1, Nu: [0.2, 0.1] }),
+        0.5,
+        100,
+        1,
+        0,
+      ),
+      "Gamma",
+    )[0];
   const [low, middle, high] = await Promise.all([59.9, 60, 60.1].map(gammaAt));
   expectWithin(middle, (low + high) / 2, 1e-3 * middle);
 });
 
 test("Greeks work at correlation 1 and on the day of expiry", async () => {
   const assets = table({ Spot: [60, 40], Vol: [0.2, 0.3], Lambda: 0, JumpVol: 0 });
-  const [analytic, bumped] = await Promise.all(["BS", "MGEE"].map((model) => spill("BASKET.GREEKS", model, assets, 1, 100, 1, 0.02)));
+  const [analytic, bumped] = await Promise.all(
+    ["BS", "MGEE"].map((model) => spill("BASKET.GREEKS", model, assets, 1, 100, 1, 0.02)),
+  );
   expectWithin(bumped[3].slice(1), analytic[3].slice(1), 1e-5);
   expect((await spill("BASKET.GREEKS", "BS", assets, 0.5, 110, 0, 0.02, "put"))[3].slice(1, 5)).toEqual([-2, 0, 0, 0]);
 });
 
-describe.each([["BS", {}], ["MM3", {}], ["MGEE", JUMPS], ["MVMD", MIXED], ["GC", { Skew: -0.1, Kurt: 0.5 }], ["WVG", { Theta: -0.1, Nu: 0.2 }]])("under %s", (model, columns) => {
+describe.each([
+  ["BS", {}],
+  ["MM3", {}],
+  ["MGEE", JUMPS],
+  ["MVMD", MIXED],
+  ["GC", { Skew: -0.1, Kurt: 0.5 }],
+  ["WVG", { Theta: -0.1, Nu: 0.2 }],
+])("under %s", (model, columns) => {
   const assets = defined({ ...BASE, ...columns, Weight: [1, 0.8, 0.5] });
   const forward = 60 * Math.exp(0.02) + 36 * Math.exp(0.03) + 15 * Math.exp(0.01);
-  const priceAt = async (correlation) => (await spill("BASKET.COMPARE", assets, correlation, 120, 1, 0.03)).find(([name]) => name === model)[2];
+  const priceAt = async (correlation) =>
+    (await spill("BASKET.COMPARE", assets, correlation, 120, 1, 0.03)).find(([name]) => name === model)[2];
 
   test("the smile gives the price back, in either quote", async () => {
-    const [lognormal, normal] = await Promise.all(["", "quote=normal"].map((options) => value("BASKET.SMILE", model, assets, 0.3, 120, 1, 0.03, options)));
+    const [lognormal, normal] = await Promise.all(
+      ["", "quote=normal"].map((options) => value("BASKET.SMILE", model, assets, 0.3, 120, 1, 0.03, options)),
+    );
     const d = (forward - 120) / normal;
-    expectWithin([await value("BS.PRICE", forward, 120, 1, 0.03, 0.03, lognormal), Math.exp(-0.03) * normal * (d * cdf(d) + pdf(d))], Array(2).fill(await priceAt(0.3)), 1e-10);
+    expectWithin(
+      [
+        await value("BS.PRICE", forward, 120, 1, 0.03, 0.03, lognormal),
+        Math.exp(-0.03) * normal * (d * cdf(d) + pdf(d)),
+      ],
+      Array(2).fill(await priceAt(0.3)),
+      1e-10,
+    );
   });
 
   test("the density has mass 1 and the forward as its mean", async () => {
     const levels = tabulate(30, (k) => 25 + 8 * k);
     const densities = await values("BASKET.DENSITY", model, assets, 0.3, [levels], 1, 0.03);
-    expectWithin([0, 1].map((power) => densities.reduce((total, density, k) => total + 8 * density * (levels[k] / forward) ** power, 0)), [1, 1], 2e-3);
+    expectWithin(
+      [0, 1].map((power) =>
+        densities.reduce((total, density, k) => total + 8 * density * (levels[k] / forward) ** power, 0),
+      ),
+      [1, 1],
+      2e-3,
+    );
   });
 
   test("the implied correlation is the one that made the price", async () => {
@@ -117,20 +237,30 @@ describe.each([["BS", {}], ["MM3", {}], ["MGEE", JUMPS], ["MVMD", MIXED], ["GC",
 
 test("a price out of reach gets the range that is possible", async () => {
   const assets = table({ Spot: [100, 100], Weight: [1, -1], Vol: [0.2, 0.3] });
-  expect(await errorOf("BASKET.IMPLIEDCORR", "BS", assets, 30, 0, 1, 0)).toMatch(/from -1 to 1 give prices from 3\.98776.* to 19\.74126/);
-  expectWithin(await value("BASKET.IMPLIEDCORR", "BS", assets, await value("BS.SPREAD", assets, -0.99, 0, 1, 0), 0, 1, 0), -0.99, 1e-6);
+  expect(await errorOf("BASKET.IMPLIEDCORR", "BS", assets, 30, 0, 1, 0)).toMatch(
+    /from -1 to 1 give prices from 3\.98776.* to 19\.74126/,
+  );
+  expectWithin(
+    await value("BASKET.IMPLIEDCORR", "BS", assets, await value("BS.SPREAD", assets, -0.99, 0, 1, 0), 0, 1, 0),
+    -0.99,
+    1e-6,
+  );
 });
 
 test("a smile is refused where it would be noise, or has no meaning", async () => {
   expect(await errorOf("BASKET.SMILE", "BS", defined(BASE), 0.3, 900, 1, 0)).toMatch(/too close to its bound/);
-  expect(await errorOf("BASKET.SMILE", "BS", defined({ ...BASE, Weight: [1, -1, -1] }), 0.3, 5, 1, 0)).toMatch(/quote=normal/);
+  expect(await errorOf("BASKET.SMILE", "BS", defined({ ...BASE, Weight: [1, -1, -1] }), 0.3, 5, 1, 0)).toMatch(
+    /quote=normal/,
+  );
 });
 
 test("the comparison lists each model that has columns, with distances and refusals", async () => {
   const assets = defined({ ...JUMPS, Nu: 0.1, Skew: 2 });
   const rows = await spill("BASKET.COMPARE", assets, 0.3, column(80, 90), 1, 0.03);
   expect(under(rows, "Model").slice(0, 8)).toEqual(["BS", "MM2", "MM3", "MERTON", "MGEE", "GC", "WVG", "BS"]);
-  const [exact, matched] = await Promise.all(["BS.BASKET", "MM3.BASKET"].map((name) => value(name, assets, 0.3, 80, 1, 0.03)));
+  const [exact, matched] = await Promise.all(
+    ["BS.BASKET", "MM3.BASKET"].map((name) => value(name, assets, 0.3, 80, 1, 0.03)),
+  );
   expect(rows[3].slice(0, 5)).toEqual(["MM3", 80, matched, "", matched - exact]);
   expect(rows[6]).toEqual(["GC", 80, "", "", "", expect.stringMatching(/negative near/)]);
   expect(await errorOf("BASKET.COMPARE", assets, 7, 80, 1, 0.03)).toMatch(/correlation is 7/);

@@ -2,7 +2,15 @@ import { readFileSync } from "node:fs";
 import { simulateBlock } from "../../../src/simulation/block";
 import { loadKernel } from "../../../src/simulation/kernel/load-kernel";
 import { planOf } from "../../support/paths";
-import { black, cdf, expectToCover, expectWithin, mertonCall, overNormal, twoAssetCall } from "../../support/references";
+import {
+  black,
+  cdf,
+  expectToCover,
+  expectWithin,
+  mertonCall,
+  overNormal,
+  twoAssetCall,
+} from "../../support/references";
 import { column, errorOf, spill, table, value, values } from "../../support/worksheet";
 
 const PAIR = table({ Forward: [100, 90], Vol: [0.3, 0.2], Lambda: [2, 0], JumpMean: -0.1, JumpVol: 0.15 });
@@ -41,7 +49,8 @@ describe.each(["sampler=sobol", "sampler=pseudo", "sampler=sobol; reduce=off", "
     test.each([0.3, 800])("Merton with Lambda = %p agrees with his series", (Lambda) => {
       const [JumpMean, JumpVol] = [-0.1 / Math.sqrt(Lambda), 0.15 / Math.sqrt(Lambda)];
       const assets = table({ Forward: 100, Vol: 0.2, Lambda, JumpMean, JumpVol });
-      return covers(mertonCall(100, 95, 1, 0.2, Lambda, JumpMean, JumpVol),
+      return covers(
+        mertonCall(100, 95, 1, 0.2, Lambda, JumpMean, JumpVol),
         "MERTON",
         assets,
         1,
@@ -109,11 +118,31 @@ test("a tail too heavy for the paths is refused", async () => {
   );
 });
 
-const EVERY_COLUMN = table({ Forward: [100, 90], Vol: [0.3, 0.2], Lambda: [2, 0], JumpVol: 0.05, Prob1: 0.6, Vol1: 0.2, Prob2: 0.4, Vol2: [0.3, 0.4], Shift: -0.1, Kurt: 0.5, Nu: [0.2, 0.1], Psi: 0.1 });
+const EVERY_COLUMN = table({
+  Forward: [100, 90],
+  Vol: [0.3, 0.2],
+  Lambda: [2, 0],
+  JumpVol: 0.05,
+  Prob1: 0.6,
+  Vol1: 0.2,
+  Prob2: 0.4,
+  Vol2: [0.3, 0.4],
+  Shift: -0.1,
+  Kurt: 0.5,
+  Nu: [0.2, 0.1],
+  Psi: 0.1,
+});
 
 test.each([
   ...["basket", "geometric", "best", "worst"].map((payoff) => ["MERTON", `payoff=${payoff}; fixings=3`]),
-  ["BS", "sampler=pseudo"], ["MGEE", "order=4"], ["QGAUSS", "q=1.1"], ["MVMD", "steps=3; payoff=geometric"], ["SCMD", "steps=3"], ["MUVM", ""], ["GC", ""], ["WVG", ""],
+  ["BS", "sampler=pseudo"],
+  ["MGEE", "order=4"],
+  ["QGAUSS", "q=1.1"],
+  ["MVMD", "steps=3; payoff=geometric"],
+  ["SCMD", "steps=3"],
+  ["MUVM", ""],
+  ["GC", ""],
+  ["WVG", ""],
 ])("the plain kernel gives the SIMD kernel's bits for %s with %p", async (model, options) => {
   const [simd, plain] = await Promise.all([readFileSync("build/kernel.wasm"), new Uint8Array(8)].map(loadKernel));
   expect([simd.name, plain.name]).toEqual(["simd", "plain"]);

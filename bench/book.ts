@@ -1,0 +1,58 @@
+// A large book, and what Excel has to load and put up with.
+import { readdirSync, readFileSync } from "node:fs";
+import { monitorEventLoopDelay } from "node:perf_hooks";
+import { gzipSync } from "node:zlib";
+import { sum, tabulate } from "../src/numerics/vectors";
+import { call, onWorkers, time, type Figure } from "./measure";
+import { FIVE_ASSET_CALL, likeAssets, PLAIN_PATHS } from "./trades";
+
+const CELLS: Readonly<Record<string, (strike: number) => unknown[]>> = {
+  "GC.CALL": (strike) => [
+    100,
+    strike,
+    "6M",
+    0.03,
+    0.01,
+    [
+      ["Vol", "Skew", "Kurt"],
+      [0.2, -0.3, 1],
+    ],
+  ],
+  "MM3.BASKET": (strike) => [likeAssets(5, { Vol: 0.3 }), 0.5, strike, "1Y", 0.03],
+};
+
+/** Every cell has its own strike and its own copy of each range, as it does in Excel. */
+async function timeCells(name: string, count: number): Promise<number> {
+  return time(async (run) => {
+    for (let done = 0; done < count; done += 1000)
+      await Promise.all(tabulate(1000, (k) => call(name, ...CELLS[name](80 + (40 * (done + k)) / count + 1e-7 * run))));
+  });
+}
+
+async function longestStall(): Promise<number> {
+  const delays = monitorEventLoopDelay({ resolution: 1 });
+  delays.enable();
+  await call("MC.PRICE", "BS", ...FIVE_ASSET_CALL, `${PLAIN_PATHS}; paths=1e9`);
+  delays.disable();
+  return delays.max / 1e6;
+}
+
+function gzippedBundle(): number {
+  const files = readdirSync("dist/addin").filter((name) => /\.(js|css|wasm|html|json)$/.test(name));
+  return sum(files.map((name) => gzipSync(readFileSync(`dist/addin/${name}`)).length)) / 1000;
+}
+
+export async function* bookFigures(yardstick: number): AsyncGenerator<Figure> {
+  for (const name of Object.keys(CELLS)) {
+    const [few, many] = await onWorkers(2, async () => [await timeCells(name, 1e4), await timeCells(name, 1e5)]);
+    yield { name: `10,000 ${name} cells`, value: few / yardstick, unit: "B", atMost: 10 };
+    yield { name: `100,000 ${name} cells`, value: many / few, unit: "× 10,000", atMost: 12 };
+  }
+  yield {
+    name: "Longest stall of the calling thread in 10^9 paths",
+    value: await onWorkers(2, longestStall),
+    unit: "ms",
+    atMost: 50,
+  };
+  yield { name: "Everything that Excel loads, gzipped", value: gzippedBundle(), unit: "kB", atMost: 300 };
+}

@@ -1,0 +1,92 @@
+import type { JSX } from "preact";
+import { useState } from "preact/hooks";
+import { comparisonTable, distanceOf, type Contender } from "../../functions/shared/comparison";
+import { show } from "../../src/errors";
+import type { ImpliedCurves } from "../../src/risk/smile";
+import { Chart } from "../components/chart";
+import type { Series } from "../components/chart-options";
+import { SelectField } from "../components/fields";
+import { ResultTable } from "../components/result-table";
+import { spillSpace, WriteToSheet } from "../components/write-to-sheet";
+import { decimalsFor, formatFixed, inPercent } from "../format";
+import type { Workbook } from "../workbook/workbook";
+import type { Charts, ComparisonRun } from "./comparison-run";
+
+const SERIES_COLORS = 8;
+
+function SharedCharts({ charts, contenders }: { charts: Charts; contenders: readonly Contender[] }): JSX.Element {
+  const { quote, levels, curves } = charts;
+  const seriesOf = (valuesOf: (curves: ImpliedCurves) => Series["values"]): Series[] =>
+    contenders.flatMap(({ name, approximates }, i) => {
+      const look = approximates ? "dashed" : "line";
+      return curves[i] ? [{ label: name, values: valuesOf(curves[i]), look, color: i % SERIES_COLORS }] : [];
+    });
+  const missing = contenders.filter(({ prices }, i) => prices && !curves[i]).map(({ name }) => name);
+  return (
+    <>
+      <Chart
+        title={quote === "normal" ? "Normal implied vol" : "Implied vol (%)"}
+        x={levels}
+        xLabel="Strike"
+        series={seriesOf(({ vols }) => (quote === "normal" ? vols : inPercent(vols)))}
+      />
+      <Chart title="Density" x={levels} xLabel="Basket at expiry" series={seriesOf(({ density }) => density)} />
+      <p class="bw-hint">
+        Approximations are dashed.{missing.length > 0 && ` ${missing.join(", ")} could not price every charted strike.`}
+      </p>
+    </>
+  );
+}
+
+function priceRows(contenders: readonly Contender[], k: number): string[][] {
+  const decimals = decimalsFor(1e-4 * Math.max(...contenders.map(({ prices }) => prices?.[k].value ?? 0)));
+  return contenders.map((contender) => {
+    const { name, prices, approximates } = contender;
+    if (!prices) return [name, "–", ""];
+    const distance = distanceOf(contender, contenders, k);
+    const accuracy =
+      distance !== undefined
+        ? `${distance < 0 ? "−" : "+"}${formatFixed(Math.abs(distance), decimals)} vs ${approximates}`
+        : approximates
+          ? ""
+          : `± ${formatFixed(prices[k].error, decimals)}`;
+    return [name, formatFixed(prices[k].value, decimals), accuracy];
+  });
+}
+
+export function ComparisonResult({ workbook, run }: { workbook: Workbook; run: ComparisonRun }): JSX.Element {
+  const { strikes, contenders, charts, inputs, formula } = run;
+  const [chosen, setChosen] = useState(Infinity);
+  const k = chosen < strikes.length ? chosen : Math.floor((strikes.length - 1) / 2);
+  const values = comparisonTable(contenders, strikes);
+  return (
+    <section aria-label="Result">
+      {strikes.length > 1 && (
+        <SelectField
+          label="Prices at strike"
+          value={String(k)}
+          onChange={(choice) => setChosen(Number(choice))}
+          choices={Object.fromEntries(strikes.map((strike) => show(strike)).entries())}
+        />
+      )}
+      <ResultTable headings={["Model", "Price", "Error"]} rows={priceRows(contenders, k)} />
+      {contenders
+        .filter(({ prices }) => !prices)
+        .map(({ name, note }) => (
+          <p key={name} class="bw-message bw-warning">
+            {name}: {note}
+          </p>
+        ))}
+      {typeof charts === "string" && <p class="bw-message bw-warning">No charts. {charts}</p>}
+      {typeof charts === "object" && <SharedCharts charts={charts} contenders={contenders} />}
+      <WriteToSheet
+        workbook={workbook}
+        inputs={inputs}
+        outputs={[
+          { label: "Write values", cells: values },
+          { label: "Write formula", cells: spillSpace(formula, values) },
+        ]}
+      />
+    </section>
+  );
+}

@@ -1,0 +1,77 @@
+// From the Compare form to every model's prices and curves, through the same code as BASKET.COMPARE.
+import { readStrip, type BasketOptionRanges } from "../../functions/cells/basket-option";
+import { compute } from "../../functions/jobs/compute";
+import { compareModels, type Contender } from "../../functions/shared/comparison";
+import { isPricingError } from "../../src/errors";
+import type { Priceable } from "../../src/models/registry";
+import { tabulate, type Vector } from "../../src/numerics/vectors";
+import { curvesFromCalls, type ImpliedCurves, type VolQuote } from "../../src/risk/smile";
+import { BASKET_KEYS, BLANK_BASKET } from "../components/basket-fields";
+import type { Area } from "../workbook/area";
+import { areasOf, formulaOf, rangesOf, readArguments } from "../workbook/arguments";
+import type { Formula, Workbook } from "../workbook/workbook";
+
+export const BLANK_FORM = { ...BLANK_BASKET, options: "" };
+export type CompareForm = typeof BLANK_FORM;
+
+export interface Charts {
+  readonly quote: VolQuote;
+  readonly levels: Vector;
+  /** Per contender; undefined for one that could not be priced over the whole chart. */
+  readonly curves: readonly (ImpliedCurves | undefined)[];
+}
+
+export interface ComparisonRun {
+  readonly inputs: readonly Area[];
+  readonly strikes: Vector;
+  readonly contenders: readonly Contender[];
+  readonly formula: Formula;
+  /** Text says why there are none. */
+  readonly charts?: Charts | string;
+}
+
+const STEPS = 36;
+/** In deviations of the basket. */
+const REACH = 3.2;
+
+async function chartsOf(subject: Priceable, ranges: BasketOptionRanges, signal: AbortSignal): Promise<Charts> {
+  const { forward, deviation } = await compute("locationOf", [subject], { signal });
+  const isLong = subject.market.assets.every(({ weight }) => weight >= 0);
+  const levels = tabulate(STEPS + 1, (k) => {
+    const distance = deviation * REACH * ((2 * k) / STEPS - 1);
+    return isLong ? forward * Math.exp((distance - deviation ** 2 / forward) / forward) : forward + distance;
+  });
+  const quote = isLong ? "lognormal" : "normal";
+  // Where an expansion leaves its bounds is just what the charts are to show.
+  const priced = await compareModels({ ...ranges, strike: [levels], type: [["call"]] }, { signal }, { check: false });
+  const curves = priced.map(
+    ({ prices }) => prices && curvesFromCalls({ ...subject.market, forward }, levels, prices, quote),
+  );
+  return { quote, levels: levels.slice(1, -1), curves };
+}
+
+export async function* runFromForm(
+  workbook: Workbook,
+  form: CompareForm,
+  signal: AbortSignal,
+): AsyncGenerator<ComparisonRun> {
+  const read = await readArguments(workbook, form, [...BASKET_KEYS, "type", "options"]);
+  const ranges = rangesOf(read);
+  const run = {
+    inputs: areasOf(read),
+    contenders: await compareModels(ranges, { signal }),
+    strikes: readStrip(ranges).strip.strikes,
+    formula: formulaOf(
+      "BASKET.COMPARE",
+      Object.values(read).map(({ source }) => source),
+    ),
+  };
+  yield run;
+  const subject = run.contenders.find((contender) => contender.subject)?.subject;
+  try {
+    yield { ...run, charts: subject ? await chartsOf(subject, ranges, signal) : "Only a simulation could be priced." };
+  } catch (error) {
+    if (!isPricingError(error)) throw error;
+    yield { ...run, charts: error.message };
+  }
+}

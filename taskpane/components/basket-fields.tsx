@@ -1,0 +1,30 @@
+import type { ComponentChildren, JSX } from "preact";
+import type { Workbook } from "../workbook/workbook";
+import { RangeField, SelectField, type FieldProps } from "./fields";
+
+export const BASKET_KEYS = ["assets", "correlation", "strike", "expiry", "rate"] as const;
+export const BLANK_BASKET = { assets: "", correlation: "", strike: "", expiry: "", rate: "", type: "call" };
+
+interface Props {
+  readonly workbook: Workbook;
+  readonly field: (key: keyof typeof BLANK_BASKET, label: string) => FieldProps;
+  /** More half-width fields. */
+  readonly children: ComponentChildren;
+}
+
+/** The arguments that every basket function shares. */
+export function BasketFields({ workbook, field, children }: Props): JSX.Element {
+  return (
+    <>
+      <RangeField {...field("assets", "Assets")} workbook={workbook} placeholder="A table with headings" />
+      <div class="bw-pair">
+        <RangeField {...field("correlation", "Correlation")} workbook={workbook} placeholder="0.5 or a matrix" />
+        <RangeField {...field("strike", "Strike")} workbook={workbook} placeholder="100 or a range" />
+        <RangeField {...field("expiry", "Expiry")} workbook={workbook} placeholder="1Y or 0.5" />
+        <RangeField {...field("rate", "Rate")} workbook={workbook} placeholder="4% or a curve" />
+        {children}
+        <SelectField {...field("type", "Type")} choices={{ call: "Call", put: "Put" }} />
+      </div>
+    </>
+  );
+}

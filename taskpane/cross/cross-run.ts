@@ -1,0 +1,92 @@
+// From two FX smiles to their cross's, through the same code as GC.JOINT and GC.CROSS.
+import { readAssetTable } from "../../functions/cells/asset-table";
+import { readStrip } from "../../functions/cells/basket-option";
+import { gramCharlierMarket } from "../../functions/cells/gram-charlier-market";
+import { invertedRows } from "../../functions/cells/market";
+import { compute } from "../../functions/jobs/compute";
+import { fitJointly } from "../../functions/shared/joint-fits";
+import { PricingError } from "../../src/errors";
+import { tabulate, type Vector } from "../../src/numerics/vectors";
+import { localAddress, type Area, type Place } from "../workbook/area";
+import { areasOf, formulaOf, quoted, readArguments } from "../workbook/arguments";
+import type { Formula, Workbook } from "../workbook/workbook";
+
+export const BLANK_FORM = {
+  smiles: "",
+  assets: "",
+  correlation: "",
+  strike: "",
+  expiry: "",
+  rate: "",
+  order: "8",
+  ratio: "second",
+};
+export type CrossForm = typeof BLANK_FORM;
+
+export interface CrossRun {
+  readonly inputs: readonly Area[];
+  /** Such as "EURUSD × USDJPY". */
+  readonly name: string;
+  readonly forward: number;
+  readonly legs: readonly { name: string; rmsError: number; maxError: number }[];
+  /** Ascending. */
+  readonly strikes: Vector;
+  readonly vols: Vector;
+  /** Gives the vols, for the strikes in the column that starts at `place`. */
+  formulaAt(place: Place): Formula;
+}
+
+const RANGE_KEYS = ["smiles", "assets", "correlation", "strike", "expiry", "rate"] as const;
+
+/** Round numbers, out to two deviations on each side. */
+function strikesAround(forward: number, deviation: number): number[] {
+  const digits = Math.min(Math.max(3, Math.ceil(2 - Math.log10(deviation))), 15);
+  return tabulate(17, (k) => Number((forward * Math.exp((deviation * (k - 8)) / 4)).toPrecision(digits)));
+}
+
+function nameOf(names: readonly string[], isInverted: readonly boolean[], top: number): string {
+  const bottom = 1 - top;
+  if (!isInverted[top]) return `${names[top]} ${isInverted[bottom] ? "×" : "÷"} ${names[bottom]}`;
+  return isInverted[bottom] ? `${names[bottom]} ÷ ${names[top]}` : `1 ÷ (${names[top]} × ${names[bottom]})`;
+}
+
+export async function* runFromForm(workbook: Workbook, form: CrossForm, signal: AbortSignal): AsyncGenerator<CrossRun> {
+  const read = await readArguments(workbook, form, RANGE_KEYS);
+  const { smiles, assets, correlation, strike, expiry, rate } = read;
+  const count = readAssetTable(assets.range).rowCount;
+  if (count !== 2) throw new PricingError(`assets: a cross needs two rates, and there are ${count}. Select two rows.`);
+  const ranges = { assets: assets.range, correlation: correlation.range, expiry: expiry.range, rate: rate.range };
+  const options = `order=${form.order}`;
+  const joint = await fitJointly(smiles.range, ranges, [[options]], { signal });
+  const table = readAssetTable(joint);
+  const market = gramCharlierMarket(table, ranges);
+  // GC.CROSS prices second ÷ first. Its reciprocal has the same vols, at reciprocal strikes.
+  const top = form.ratio === "second" ? 1 : 0;
+  const forward = market.assets[top].forward / market.assets[1 - top].forward;
+  const volsAt = (levels: Vector): Promise<number[]> =>
+    compute("crossImpliedVols", [market, levels.map((level) => (top === 1 ? level : 1 / level))], { signal });
+  const strikes =
+    strike.source === ""
+      ? strikesAround(forward, (await volsAt([forward]))[0] * Math.sqrt(market.expiry))
+      : readStrip({ strike: strike.range, type: [["call"]] }).strip.strikes.toSorted((one, other) => one - other);
+  if (strikes[0] <= 0) throw new PricingError("strike: a cross rate's strikes are positive. Remove the others.");
+  const [headings, ...rows] = joint;
+  const sources = [correlation.source, expiry.source, rate.source];
+  const fit = formulaOf("GC.JOINT", [smiles.source, assets.source, ...sources, quoted(options)]).formula.slice(1);
+  yield {
+    inputs: areasOf(read),
+    name: nameOf(table.names, invertedRows(table), top),
+    forward,
+    legs: rows.map((row, i) => ({
+      name: table.names[i],
+      rmsError: Number(row[headings.indexOf("RmsError")]),
+      maxError: Number(row[headings.indexOf("MaxError")]),
+    })),
+    strikes,
+    vols: await volsAt(strikes),
+    formulaAt(place) {
+      const column = `${top === 1 ? "" : "1/"}${localAddress({ ...place, rows: strikes.length, columns: 1 })}`;
+      return formulaOf("GC.CROSS", [fit, ...sources.toSpliced(1, 0, column), '"call"', '"quote=vol"']);
+    },
+  };
+}

@@ -1,0 +1,91 @@
+import type { JSX } from "preact";
+import { useState } from "preact/hooks";
+import { show } from "../../src/errors";
+import { Chart } from "../components/chart";
+import { bindFields, numberChoices, RangeField, SelectField } from "../components/fields";
+import { JobForm } from "../components/job-form";
+import { ResultTable } from "../components/result-table";
+import { SampleLink } from "../components/sample-link";
+import { useJob } from "../components/use-job";
+import { WriteToSheet } from "../components/write-to-sheet";
+import { formatBasisPoints, inPercent } from "../format";
+import type { Content, Contents, Workbook } from "../workbook/workbook";
+import { BLANK_FORM, runFromForm, type CrossRun } from "./cross-run";
+
+const RATIOS = { second: "Second ÷ first", first: "First ÷ second" };
+
+function CrossResult({ workbook, run }: { workbook: Workbook; run: CrossRun }): JSX.Element {
+  const { name, forward, legs, strikes, vols } = run;
+  const smileTable = (cells: readonly Content[]): Contents => [
+    ["Strike", "Vol"],
+    ...strikes.map((strike, k) => [strike, cells[k] ?? null]),
+  ];
+  return (
+    <section aria-label="Result">
+      <ResultTable
+        headings={["Fit", "RMS (bp)", "Worst (bp)"]}
+        rows={legs.map((leg) => [leg.name, formatBasisPoints(leg.rmsError), formatBasisPoints(leg.maxError)])}
+      />
+      <Chart
+        title={`Implied vol (%) of ${name}, forward ${show(forward, 6)}`}
+        x={strikes}
+        xLabel="Strike"
+        series={[
+          { label: "", values: inPercent(vols), look: "line", color: 1 },
+          { label: "", values: inPercent(vols), look: "points", color: 1 },
+        ]}
+      />
+      <WriteToSheet
+        workbook={workbook}
+        inputs={run.inputs}
+        outputs={[
+          { label: "Write values", cells: smileTable(vols) },
+          { label: "Write formula", cells: ({ row, column }) => smileTable([run.formulaAt({ row: row + 1, column })]) },
+        ]}
+      />
+    </section>
+  );
+}
+
+export function CrossView({ workbook }: { workbook: Workbook }): JSX.Element {
+  const [form, setForm] = useState(BLANK_FORM);
+  const job = useJob<CrossRun>("Cross");
+  const field = bindFields(form, setForm);
+  return (
+    <>
+      {form.smiles === "" && (
+        <SampleLink
+          workbook={workbook}
+          example="GC.JOINT"
+          onInserted={({ smiles, assets, correlation, expiry, rate }) =>
+            setForm({ ...BLANK_FORM, smiles, assets, correlation, expiry, rate })
+          }
+        />
+      )}
+      <JobForm
+        job={job}
+        action="Imply cross"
+        progress={job.result ? 1 : 0}
+        done=""
+        onRun={() => job.start((signal) => runFromForm(workbook, form, signal))}
+      >
+        <RangeField {...field("smiles", "Two smiles")} workbook={workbook} placeholder="Name, Strike, Vol" />
+        <RangeField
+          {...field("assets", "Two FX rates")}
+          workbook={workbook}
+          placeholder="Name, Spot, Forward, Invert"
+        />
+        <p class="bw-hint">Set Invert to TRUE for USDJPY beside EURUSD. Give the correlation of the rates as quoted.</p>
+        <div class="bw-pair">
+          <RangeField {...field("correlation", "Correlation")} workbook={workbook} placeholder="0.5" />
+          <RangeField {...field("strike", "Strikes")} workbook={workbook} placeholder="Automatic" />
+          <RangeField {...field("expiry", "Expiry")} workbook={workbook} placeholder="1Y or 0.5" />
+          <RangeField {...field("rate", "Shared currency's rate")} workbook={workbook} placeholder="4% or a curve" />
+          <SelectField {...field("ratio", "Cross")} choices={RATIOS} />
+          <SelectField {...field("order", "Order")} choices={numberChoices([4, 6, 8, 10, 12])} />
+        </div>
+      </JobForm>
+      {job.result && <CrossResult workbook={workbook} run={job.result} />}
+    </>
+  );
+}
