@@ -65,4 +65,10 @@ module.exports = [
     output: { path: resolve(__dirname, "dist") },
     plugins: [new BannerPlugin({ banner: "#!/usr/bin/env node", raw: true, include: "cli.js" })],
   }),
+  // Built like the product, since a TypeScript runner's wrappers would be timed too.
+  production("bench", {
+    target: "node20",
+    entry: { bench: "./bench/index.ts" },
+    output: { path: resolve(__dirname, "build") },
+  }),
 ];

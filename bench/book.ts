@@ -6,6 +6,7 @@ import { sum, tabulate } from "../src/numerics/vectors";
 import { call, onWorkers, time, type Figure } from "./measure";
 import { FIVE_ASSET_CALL, likeAssets, PLAIN_PATHS } from "./trades";
 
+const FIVE = likeAssets(5, { Vol: 0.3 });
 const CELLS: Readonly<Record<string, (strike: number) => unknown[]>> = {
   "GC.CALL": (strike) => [
     100,
@@ -18,7 +19,7 @@ const CELLS: Readonly<Record<string, (strike: number) => unknown[]>> = {
       [0.2, -0.3, 1],
     ],
   ],
-  "MM3.BASKET": (strike) => [likeAssets(5, { Vol: 0.3 }), 0.5, strike, "1Y", 0.03],
+  "MM3.BASKET": (strike) => [FIVE.map((row) => row.slice()), 0.5, strike, "1Y", 0.03],
 };
 
 /** Every cell has its own strike and its own copy of each range, as it does in Excel. */

@@ -8,7 +8,9 @@ import { compileKernel, generateMetadata } from "./generate";
 
 async function bundle(): Promise<void> {
   const only = process.argv.slice(2);
-  const compiler = webpack(configurations.filter(({ name = "" }) => only.length === 0 || only.includes(name)));
+  const compiler = webpack(
+    configurations.filter(({ name = "" }) => (only.length === 0 ? name !== "bench" : only.includes(name))),
+  );
   const stats = await promisify(compiler.run.bind(compiler))();
   await promisify(compiler.close.bind(compiler))();
   if (stats?.hasErrors() || stats?.hasWarnings()) throw new Error(stats.toString("errors-warnings"));

@@ -91,7 +91,13 @@ function readPrices(table: Table, row: number, curve: RateCurve, expiry: number)
   }
   if (!quoted) {
     const terms = { spot: given ?? NaN, yield: carry, dividends };
-    return { ...terms, forward: forwardOf(terms, curve, expiry), isForwardQuoted: false };
+    return {
+      spot: terms.spot,
+      forward: forwardOf(terms, curve, expiry),
+      isForwardQuoted: false,
+      yield: carry,
+      dividends,
+    };
   }
   const isJoined = given !== undefined && expiry > 0;
   const spot = isJoined ? given : (quoted - valueAtExpiry) / growthTo(curve, carry, expiry) + valueToday;

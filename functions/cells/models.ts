@@ -162,11 +162,8 @@ export function readModel<Core, Schema extends OptionSchema, M extends Market, S
   const given = Object.entries(readOptions(ranges.options, extra ? { ...reader.options, ...extra } : reader.options));
   const part = (isExtra: boolean): unknown =>
     Object.fromEntries(given.filter(([key]) => key in (extra ?? {}) === isExtra));
-  return {
-    model: reader.core,
-    ...reader.read(table, ranges, part(false) as Options<Schema>),
-    extra: part(true) as Options<Extra>,
-  };
+  const { market, settings } = reader.read(table, ranges, part(false) as Options<Schema>);
+  return { model: reader.core, market, settings, extra: part(true) as Options<Extra> };
 }
 
 function chosen<Core>(

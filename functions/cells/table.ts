@@ -118,6 +118,16 @@ function bestLine(count: number, lineAt: (index: number) => readonly unknown[], 
 const isSameColumn = (one: Heading, other: Heading | undefined): boolean =>
   one.field === other?.field && one.number === other.number && one.time === other.time;
 
+/** Spelt out, since an object spread here would be a fifth of a quick cell's time. */
+const columnOf = ({ field, number, time, places }: Heading, title: string, cells: Column["cells"]): Column => ({
+  field,
+  number,
+  time,
+  places,
+  title,
+  cells,
+});
+
 function sortColumns(argument: string, [titles, ...rows]: Range, vocabulary: Vocabulary): [Column[], string[]] {
   const headings = titles.map((title) => vocabulary.recognise(title));
   const columns: Column[] = [];
@@ -153,7 +163,7 @@ function sortColumns(argument: string, [titles, ...rows]: Range, vocabulary: Voc
         `${argument}: the ${twin.field} column appears twice, as ${quote(twin.title)} and ${quote(title)}. Remove or rename one.`,
       );
     }
-    if (heading && !twin) columns.push({ ...heading, title, cells });
+    if (heading && !twin) columns.push(columnOf(heading, title, cells));
     else ignored.push(title);
   });
   const isNamed = columns.some(({ field }) => field === NAME);
@@ -178,7 +188,13 @@ export function findTable(range: Range, argument: string, vocabulary: Vocabulary
     throw new PricingError(`${argument}: there are headings but no values. Extend the range to take the values in.`);
   }
   const filled = columns
-    .map((column) => ({ ...column, cells: column.cells.filter((_, row) => isUsed[row]) }))
+    .map((column) =>
+      columnOf(
+        column,
+        column.title,
+        column.cells.filter((_, row) => isUsed[row]),
+      ),
+    )
     .filter((column) => !column.cells.every(isEmpty));
   return new Table(argument, filled, ignored);
 }

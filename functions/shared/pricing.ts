@@ -3,6 +3,7 @@ import type { Market } from "../../src/market/market";
 import type { OptionStrip } from "../../src/market/option";
 import type { FitSettings } from "../../src/models/calibration/fit-smile";
 import type { LognormalAsset } from "../../src/models/lognormal/basket";
+import { hasAnalyticGreeks } from "../../src/models/moment-matching/model";
 import type { MomentSettings } from "../../src/models/moment-matching/moment-matching";
 import type { ModelName, Priceable } from "../../src/models/registry";
 import type { Estimate } from "../../src/numerics/quadrature/integral";
@@ -48,13 +49,9 @@ export function estimatePrices(subject: Priceable, strip: OptionStrip, caller: C
 export function computeGreeks(subject: Priceable, request: GreeksRequest, caller: Cancellable): Promise<GreeksResult> {
   const { model, market, settings } = subject;
   if (model !== "MM") return compute("greeks", [subject, request], caller);
-  // At worst the Greeks come from bumps, some 4 per asset.
-  return computeQuickly(
-    "momentGreeks",
-    [market, settings, request],
-    4 * market.assets.length * workOfMoments(market, settings as MomentSettings),
-    caller,
-  );
+  const moments = settings as MomentSettings;
+  const prices = hasAnalyticGreeks(market as Market<LognormalAsset>, moments) ? 2.5 : 4 * market.assets.length;
+  return computeQuickly("momentGreeks", [market, settings, request], prices * workOfMoments(market, moments), caller);
 }
 
 export async function priceBasket(model: string, ranges: BasketOptionRanges, caller: Cancellable): Promise<Spill> {

@@ -1,5 +1,4 @@
 // Series Σ cⱼ·Heⱼ(x) in the probabilists' Hermite polynomials.
-import { findRoot } from "./roots";
 import type { Vector } from "./vectors";
 
 /** He₀(x) … He_degree(x). */
@@ -22,29 +21,67 @@ export function hermiteSeries(coefficients: Vector, x: number): number {
 }
 
 export function hermiteDerivative(coefficients: Vector): number[] {
-  return coefficients.slice(1).map((coefficient, j) => (j + 1) * coefficient);
+  const derivative: number[] = [];
+  for (let j = 1; j < coefficients.length; j++) derivative.push(j * coefficients[j]);
+  return derivative;
 }
 
 export function withoutTrailingZeros(coefficients: Vector): Vector {
   return coefficients.slice(0, coefficients.findLastIndex((coefficient) => coefficient !== 0) + 1);
 }
 
+/** Newton's method, kept inside an interval on which the series is monotone and changes sign. */
+function rootBetween(coefficients: Vector, from: number, to: number, rises: boolean): number {
+  let x = (from + to) / 2;
+  let lastStep = to - from;
+  for (;;) {
+    let value = 0;
+    let later = 0;
+    let slope = 0;
+    let laterSlope = 0;
+    for (let j = coefficients.length - 1; j >= 0; j--) {
+      const nextSlope = value + x * slope - (j + 1) * laterSlope;
+      const next = coefficients[j] + x * value - (j + 1) * later;
+      laterSlope = slope;
+      slope = nextSlope;
+      later = value;
+      value = next;
+    }
+    if (value > 0 === rises) to = x;
+    else from = x;
+    const newton = x - value / slope;
+    const isUseful = newton >= from && newton <= to && Math.abs(newton - x) <= 0.9 * lastStep;
+    const next = isUseful ? newton : (from + to) / 2;
+    lastStep = Math.abs(next - x);
+    if (!(lastStep > 1e-13 * (1 + Math.abs(x)))) return next;
+    x = next;
+  }
+}
+
+function beyondEveryRoot(coefficients: Vector, start: number, direction: number): number {
+  const degree = coefficients.length - 1;
+  const finalSign = Math.sign(coefficients[degree]) * (degree % 2 === 0 ? 1 : direction);
+  let reach = 1;
+  while (hermiteSeries(coefficients, start + direction * reach) * finalSign <= 0) reach *= 2;
+  return start + direction * reach;
+}
+
 /** Every point on the real line where the series changes sign, ascending. It is monotone between stationary points. */
 export function hermiteSignChanges(series: Vector): number[] {
-  const coefficients = withoutTrailingZeros(series);
-  const degree = coefficients.length - 1;
-  if (degree < 1) return [];
-  const f = (x: number): number => hermiteSeries(coefficients, x);
-  const stationary = hermiteSignChanges(hermiteDerivative(coefficients));
-  const inner = stationary.length > 0 ? stationary : [0];
-  const beyondEveryRoot = (start: number, direction: number): number => {
-    const finalSign = Math.sign(coefficients[degree]) * direction ** degree;
-    let reach = 1;
-    while (f(start + direction * reach) * finalSign <= 0) reach *= 2;
-    return start + direction * reach;
-  };
-  const fences = [beyondEveryRoot(inner[0], -1), ...inner, beyondEveryRoot(inner[inner.length - 1], 1)];
-  return fences
-    .slice(1)
-    .flatMap((to, i) => (f(fences[i]) < 0 !== f(to) < 0 ? [findRoot(f, fences[i], to, 1e-14)] : []));
+  const coefficients = series[series.length - 1] === 0 ? withoutTrailingZeros(series) : series;
+  if (coefficients.length < 2) return [];
+  const fences = hermiteSignChanges(hermiteDerivative(coefficients));
+  if (fences.length === 0) fences.push(0);
+  fences.push(beyondEveryRoot(coefficients, fences[fences.length - 1], 1));
+  const roots: number[] = [];
+  let from = beyondEveryRoot(coefficients, fences[0], -1);
+  let isNegative = hermiteSeries(coefficients, from) < 0;
+  for (const to of fences) {
+    if (hermiteSeries(coefficients, to) < 0 !== isNegative) {
+      roots.push(rootBetween(coefficients, from, to, isNegative));
+      isNegative = !isNegative;
+    }
+    from = to;
+  }
+  return roots;
 }

@@ -30,6 +30,7 @@ describeInBrowser("the pane's views in the sandbox", "dist/sandbox", (session) =
     await button(page, "Use the selection for Quotes").click();
     await field(page, "Rate").fill("3%");
     await field(page, "Model").selectOption("MVMD");
+    await field(page, "Components").selectOption("2");
     await button(page, "Fit").click();
     await seen(page, "2 of 2 fitted");
     for (const [address, action] of [
@@ -40,8 +41,8 @@ describeInBrowser("the pane's views in the sandbox", "dist/sandbox", (session) =
       await button(page, action).click();
       await seen(page, `Written to Quotes!${address}`);
     }
-    await type("B30", "=MVMD.BASKET(A22:P24,0.5,150,1,3%)");
-    await type("B31", "=MVMD.BASKET(A26:P28,0.5,150,1,3%)");
+    await type("B30", "=MVMD.BASKET(A22:M24,0.5,150,1,3%)");
+    await type("B31", "=MVMD.BASKET(A26:M28,0.5,150,1,3%)");
     const [live, frozen] = await numbersAt("B30:B31");
     expectWithin(live, frozen, 1e-8);
     await screenshot(page, "sandbox-calibrate");

@@ -2,7 +2,7 @@
 // of the real line. Fits work with bⱼ = cⱼ·√j! for j ≥ 3, in which Σ bⱼ² is the χ² distance from the normal.
 import { hermiteDerivative, hermiteSignChanges } from "../../numerics/hermite";
 import type { Constraint, WorstViolation } from "../../numerics/projection";
-import { dot, norm, tabulate, type Vector } from "../../numerics/vectors";
+import { tabulate, type Vector } from "../../numerics/vectors";
 import { ROOT_FACTORIALS } from "./series";
 
 const FIRST_FREE = 3;
@@ -11,15 +11,27 @@ const MARGIN = 1e-8;
 const GRID = [...tabulate(41, (i) => (i - 20) / 2), ...[12, 15, 20, 30, 60, 200].flatMap((x) => [-x, x])];
 
 export function coefficientsOf(shape: Vector): number[] {
-  return [1, 0, 0, ...shape.map((entry, i) => entry / ROOT_FACTORIALS[i + FIRST_FREE])];
+  const coefficients = [1, 0, 0];
+  for (let i = 0; i < shape.length; i++) coefficients.push(shape[i] / ROOT_FACTORIALS[i + FIRST_FREE]);
+  return coefficients;
 }
 
 /** "The polynomial at x is at least MARGIN times the size of its terms." */
 function constraintAt(x: number, order: number): Constraint {
-  const terms = [1, x];
-  for (let j = 1; j < order; j++) terms.push((x * terms[j] - Math.sqrt(j) * terms[j - 1]) / Math.sqrt(j + 1));
-  const size = norm(terms);
-  return { normal: terms.slice(FIRST_FREE).map((term) => term / size), bound: MARGIN - 1 / size };
+  const normal: number[] = [];
+  let previous = 1;
+  let term = x;
+  let squares = 1 + x * x;
+  for (let j = 2; j <= order; j++) {
+    const next = (x * term - Math.sqrt(j - 1) * previous) / Math.sqrt(j);
+    previous = term;
+    term = next;
+    squares += term * term;
+    if (j >= FIRST_FREE) normal.push(term);
+  }
+  const size = Math.sqrt(squares);
+  for (let j = 0; j < normal.length; j++) normal[j] /= size;
+  return { normal, bound: MARGIN - 1 / size };
 }
 
 /** A point well inside the set and near the normal, for a fit to start from. */
@@ -35,8 +47,11 @@ export function validShapes(order: number): WorstViolation {
     let worst: Constraint | undefined;
     let largest = MARGIN / 2;
     for (const constraint of constraints) {
-      const shortfall = constraint.bound - dot(constraint.normal, shape);
-      if (shortfall > largest) [worst, largest] = [constraint, shortfall];
+      let shortfall = constraint.bound;
+      for (let j = 0; j < shape.length; j++) shortfall -= constraint.normal[j] * shape[j];
+      if (!(shortfall > largest)) continue;
+      worst = constraint;
+      largest = shortfall;
     }
     return worst;
   };
@@ -52,6 +67,11 @@ export function validShapes(order: number): WorstViolation {
 export function onSlice(set: WorstViolation, first: number, count: number): WorstViolation {
   return (point) => {
     const broken = set(point.slice(first, first + count));
-    return broken && { normal: point.map((_, i) => broken.normal[i - first] ?? 0), bound: broken.bound };
+    return (
+      broken && {
+        normal: point.map((_, i) => (i >= first && i < first + count ? broken.normal[i - first] : 0)),
+        bound: broken.bound,
+      }
+    );
   };
 }

@@ -25,9 +25,14 @@ function quadraticFormBelow(last: number, weights: Float64Array, edges: Relative
     const weight = weights[j];
     if (weight === 0) continue;
     const row = edges[j];
-    let inner = 0;
-    for (let k = 0; k < j; k++) inner += weights[k] * row[k];
-    total += weight * (2 * inner + weight * row[j]);
+    // Two sums, so that each addition need not wait for the one before.
+    let even = j % 2 ? weights[j - 1] * row[j - 1] : 0;
+    let odd = 0;
+    for (let k = 1; k < j; k += 2) {
+      even += weights[k - 1] * row[k - 1];
+      odd += weights[k] * row[k];
+    }
+    total += weight * (2 * (even + odd) + weight * row[j]);
   }
   return total;
 }

@@ -24,6 +24,8 @@ export class OneFactorBasket {
   private gap = 0;
   private gapSlope = 0;
   private gapCurvature = 0;
+  /** The curvature is a difference of two variances; this is their sum. */
+  private gapRoughness = 0;
 
   constructor(size: number) {
     this.amounts = new Float64Array(size);
@@ -53,7 +55,9 @@ export class OneFactorBasket {
   densityTerms([, densityWeight, slopeWeight, curvatureWeight]: DensityWeights): number {
     let total = 0;
     for (const z of this.roots) {
-      let [first, second, third] = [0, 0, 0];
+      let first = 0;
+      let second = 0;
+      let third = 0;
       for (let i = 0; i < this.amounts.length; i++) {
         const loading = this.loadings[i];
         const rise = loading * this.amounts[i] * Math.exp(loading * (z - loading / 2));
@@ -73,12 +77,17 @@ export class OneFactorBasket {
 
   private findExerciseRegion(strike: number): void {
     this.strike = strike;
-    this.roots.length = 0;
-    let [hasPositive, hasNegative] = [strike < 0, strike > 0];
-    let [rises, falls] = [false, false];
-    let [lowest, highest] = [0, 0];
+    // Setting the length to zero would free the array's store on every call.
+    while (this.roots.length > 0) this.roots.pop();
+    let hasPositive = strike < 0;
+    let hasNegative = strike > 0;
+    let rises = false;
+    let falls = false;
+    let lowest = 0;
+    let highest = 0;
     for (let i = 0; i < this.amounts.length; i++) {
-      const [amount, loading] = [this.amounts[i], this.loadings[i]];
+      const amount = this.amounts[i];
+      const loading = this.loadings[i];
       hasPositive ||= amount > 0;
       hasNegative ||= amount < 0;
       rises ||= amount * loading > 0;
@@ -92,8 +101,12 @@ export class OneFactorBasket {
   }
 
   private measureGap(z: number): void {
-    let [up, upSlope, upCurvature] = [Math.max(-this.strike, 0), 0, 0];
-    let [down, downSlope, downCurvature] = [Math.max(this.strike, 0), 0, 0];
+    let up = Math.max(-this.strike, 0);
+    let upSlope = 0;
+    let upCurvature = 0;
+    let down = Math.max(this.strike, 0);
+    let downSlope = 0;
+    let downCurvature = 0;
     for (let i = 0; i < this.amounts.length; i++) {
       const loading = this.loadings[i];
       const term = this.amounts[i] * Math.exp(loading * (z - loading / 2));
@@ -109,12 +122,16 @@ export class OneFactorBasket {
     }
     this.gap = Math.log(up / down);
     this.gapSlope = upSlope / up - downSlope / down;
-    this.gapCurvature = upCurvature / up - (upSlope / up) ** 2 - downCurvature / down + (downSlope / down) ** 2;
+    const upVariance = upCurvature / up - (upSlope / up) ** 2;
+    const downVariance = downCurvature / down - (downSlope / down) ** 2;
+    this.gapCurvature = upVariance - downVariance;
+    this.gapRoughness = upVariance + downVariance;
   }
 
   /** Halley's method from the previous root, kept inside a bracket. `direction` is the sign of the basket's slope. */
   private findOnlyRoot(from: number, to: number, direction: number): void {
-    let [below, above] = [-Infinity, Infinity];
+    let below = -Infinity;
+    let above = Infinity;
     let z = Math.min(Math.max(this.lastRoot, from), to);
     for (let iteration = 0; iteration < 100; iteration++) {
       this.measureGap(z);
@@ -128,7 +145,8 @@ export class OneFactorBasket {
       const newton = -this.gap / this.gapSlope;
       const correction = (newton * this.gapCurvature) / (2 * this.gapSlope);
       const step = Math.abs(correction) < 0.5 ? newton / (1 + correction) : newton;
-      if (Math.abs(step) < 1e-4) {
+      const isAsGoodAsLinear = Math.abs(step) < 1 && this.gapRoughness * step * step < 1e-10 * Math.abs(this.gapSlope);
+      if (Math.abs(step) < 1e-4 || isAsGoodAsLinear) {
         z += step;
         break;
       }

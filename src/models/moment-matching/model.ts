@@ -33,6 +33,14 @@ function expand(
   };
 }
 
+export const hasAnalyticGreeks = (market: Market<LognormalAsset>, { moments, fixings }: MomentSettings): boolean =>
+  moments <= 3 &&
+  hasPlainTerms(
+    market,
+    market.assets.map(({ vol }) => vol),
+    fixings,
+  );
+
 /** The chain rule through the three cumulants, whose derivatives follow from their sums over graphs. */
 function sensitivities(
   market: Market<LognormalAsset>,
@@ -41,22 +49,15 @@ function sensitivities(
   settings: MomentSettings,
 ): Sensitivities | undefined {
   const { assets, correlation, expiry } = market;
-  if (
-    settings.moments > 3 ||
-    !hasPlainTerms(
-      market,
-      assets.map(({ vol }) => vol),
-      settings.fixings,
-    )
-  )
-    return undefined;
+  if (!hasAnalyticGreeks(market, settings)) return undefined;
   const basket = lognormalBasket(market);
   const [{ deviations }, amounts, edges] = [basket, forwardAmounts(market), relativeCovariance(basket)];
   const size = amounts.length;
   const leaves = edges.map((row) => dot(row, amounts));
   const twoSteps = edges.map(() => new Float64Array(size));
+  const weighted = new Float64Array(size);
   for (let i = 0; i < size && settings.moments > 2; i++) {
-    const weighted = edges[i].map((edge, k) => edge * amounts[k]);
+    for (let k = 0; k < size; k++) weighted[k] = edges[i][k] * amounts[k];
     for (let j = 0; j <= i; j++) twoSteps[i][j] = twoSteps[j][i] = rowProduct(weighted, edges[j]);
   }
   const thirdSlopes = edges.map((row, i) => {

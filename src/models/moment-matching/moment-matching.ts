@@ -67,7 +67,7 @@ export function matchMoments(quoted: Market<LognormalAsset>, settings: MomentSet
   const single = matchCumulants(market, averageCumulants(market, fixings, moments > 2), moments);
   const mean = single.mean + certainPart(market, fixings);
   if (moments <= 3 || single.scale <= 1e-9 * Math.abs(mean))
-    return { components: [{ ...single, mean, probability: 1 }], residual: 0 };
+    return { components: [{ mean, scale: single.scale, variation: single.variation, probability: 1 }], residual: 0 };
 
   const targets = standardisedMoments(averagedBasket(market, fixings), moments);
   const { components, residual } = fitMomentMixture(targets, single.variation);

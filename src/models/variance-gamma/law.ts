@@ -1,4 +1,4 @@
-// The Wang (normal) variance-gamma process of Hürlimann (2013), sections 3 to 6: a common gamma clock for all assets,
+// The Wang (normal) variance-gamma process of Hürlimann (2015), sections 3 to 6: a common gamma clock for all assets,
 // one more for each, and a normal part.
 import { PricingError, show } from "../../errors";
 import type { Asset, Market } from "../../market/market";

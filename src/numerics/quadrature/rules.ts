@@ -49,15 +49,17 @@ export function productNodes(dimension: number, axes: readonly AxisRule[], light
   return (visit) => {
     const point = new Float64Array(dimension);
     const walk = (depth: number, outerWeight: number): void => {
-      if (depth === axes.length) return visit(point, outerWeight);
       const { axis, rule } = axes[depth];
       for (let i = 0; i < rule.nodes.length; i++) {
         const weight = outerWeight * rule.weights[i];
         point[axis] = rule.nodes[i];
-        if (weight >= lightest) walk(depth + 1, weight);
+        if (weight < lightest) continue;
+        if (depth + 1 < axes.length) walk(depth + 1, weight);
+        else visit(point, weight);
       }
     };
-    walk(0, 1);
+    if (axes.length > 0) walk(0, 1);
+    else visit(point, 1);
   };
 }
 

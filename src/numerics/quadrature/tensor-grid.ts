@@ -14,6 +14,12 @@ function ruleAt(level: number, reach: number): Rule {
   return trapezoid(WIDEST_SPACING / 1.5 ** (level - GAUSS_COUNTS.length), reach);
 }
 
+/** For a smooth integrand, the effect of refining one axis can be measured with far fewer nodes on the others. */
+function probeLevels(levels: readonly number[]): readonly number[] {
+  const isSmooth = levels.length > 2 && levels.every((level) => level < GAUSS_COUNTS.length - 1);
+  return isSmooth ? levels.map((level) => Math.min(level, levels.length > 3 ? Math.max(level - 2, 1) : 1)) : levels;
+}
+
 /** A product rule for a few dimensions. Each axis is refined until refining it once more changes nothing. */
 export function integrateOnTensorGrid(integral: NormalIntegral, { tolerance, budget }: Effort): Integration {
   const { dimension, reach } = integral;
@@ -39,24 +45,27 @@ export function integrateOnTensorGrid(integral: NormalIntegral, { tolerance, bud
     firstAdequateLevel(integral, axis, (at) => ruleAt(at, reach[axis]), start),
   );
   let floors = levels.map(() => 0);
-  let estimate: Integration = { value: NaN, error: Infinity };
+  let latest: { levels: number[]; change: number; error: number } | undefined;
   while (
     spent + (1 + 1.5 * dimension) * rulesAt(levels).reduce((count, { nodes }) => count * nodes.length, 1) <
     budget
   ) {
     const current = levels;
-    const base = sumAt(current);
-    const changes = current.map((level, axis) => sumAt(current.with(axis, level + 1)) - base);
+    const changes = current.map((level, axis) => {
+      const probe = probeLevels(current).with(axis, level);
+      return sumAt(probe.with(axis, level + 1)) - sumAt(probe);
+    });
     const errors = changes.map((change, axis) => Math.max(Math.abs(change), floors[axis]));
-    const finer = rulesAt(current.map((level) => level + 1)).map((rule, axis) => ({ axis, rule }));
-    estimate = {
-      value: base + sum(changes),
-      error: safety * sum(errors),
-      nodes: productNodes(dimension, finer, lightest),
-    };
-    if (!(estimate.error > tolerance)) break;
+    latest = { levels: current, change: sum(changes), error: safety * sum(errors) };
+    if (!(latest.error > tolerance)) break;
     levels = current.map((level, axis) => (errors[axis] > share ? level + 1 : level));
     floors = floors.map((floor, axis) => (errors[axis] > share ? Math.abs(changes[axis]) / FASTEST_FALL : floor));
   }
-  return estimate;
+  if (!latest) return { value: NaN, error: Infinity };
+  const finer = rulesAt(latest.levels.map((level) => level + 1)).map((rule, axis) => ({ axis, rule }));
+  return {
+    value: sumAt(latest.levels) + latest.change,
+    error: latest.error,
+    nodes: productNodes(dimension, finer, lightest),
+  };
 }

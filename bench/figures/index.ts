@@ -1,0 +1,13 @@
+// Usage: npm run figures -- NAME [FOLDER]. Prints a table of the docs, as Markdown.
+import { onWorkers } from "../measure";
+import { marketFigures } from "./market";
+import { PAPER_FIGURES } from "./papers";
+
+const [name, folder = "../shared/market"] = process.argv.slice(2);
+const FIGURES: Partial<Record<string, () => Promise<void>>> = { ...PAPER_FIGURES, market: () => marketFigures(folder) };
+
+const print = FIGURES[name] ?? (() => Promise.reject(new Error(`Name one of ${Object.keys(FIGURES).join(", ")}.`)));
+onWorkers(2, print).catch((error: Error) => {
+  console.error(error.message);
+  process.exitCode = 2;
+});
