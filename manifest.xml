@@ -12,7 +12,7 @@
   <Description DefaultValue="Prices basket, spread and FX options with smiles, skew and jumps."/>
   <IconUrl DefaultValue="https://localhost:3000/icons/icon-32.png"/>
   <HighResolutionIconUrl DefaultValue="https://localhost:3000/icons/icon-64.png"/>
-  <SupportUrl DefaultValue="https://localhost:3000/taskpane.html"/>
+  <SupportUrl DefaultValue="https://localhost:3000/functions.html"/>
   <Hosts>
     <Host Name="Workbook"/>
   </Hosts>
@@ -93,7 +93,7 @@
         <bt:String id="Name" DefaultValue="Basketweave"/>
       </bt:ShortStrings>
       <bt:LongStrings>
-        <bt:String id="OpenPane.Tip" DefaultValue="Open the pane: run simulations, browse the functions and read recent errors."/>
+        <bt:String id="OpenPane.Tip" DefaultValue="Open the pane: simulate, calibrate, compare models, and browse the functions."/>
       </bt:LongStrings>
     </Resources>
   </VersionOverrides>

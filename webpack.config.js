@@ -61,7 +61,11 @@ module.exports = [
   site("sandbox", "index", "standalone/sandbox"),
   production("node", {
     target: "node20",
-    entry: { cli: "./standalone/cli/main.ts", worker: "./standalone/node/worker-entry.ts" },
+    entry: {
+      cli: "./standalone/cli/main.ts",
+      worker: "./standalone/node/worker-entry.ts",
+      index: { import: "./standalone/library/index.ts", library: { type: "commonjs-static" } },
+    },
     output: { path: resolve(__dirname, "dist") },
     plugins: [new BannerPlugin({ banner: "#!/usr/bin/env node", raw: true, include: "cli.js" })],
   }),

@@ -1,9 +1,12 @@
 // Builds dist/: the add-in's site, the sandbox's site and the command line.
 import { chmodSync, cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { promisify } from "node:util";
+import type { ICustomFunctionsMetadata } from "custom-functions-metadata";
+import { transpileDeclaration } from "typescript";
 import webpack from "webpack";
 import { withNamespace } from "../standalone/server/manifest";
 import configurations from "../webpack.config.js";
+import { referenceMarkdown, referencePage } from "./function-reference";
 import { compileKernel, generateMetadata } from "./generate";
 
 async function bundle(): Promise<void> {
@@ -31,6 +34,13 @@ async function build(): Promise<void> {
   writeFileSync(
     "dist/addin/manifest.xml",
     withNamespace(readFileSync("manifest.xml", "utf8"), process.env.BASKETWEAVE_PREFIX),
+  );
+  const { functions } = JSON.parse(readFileSync("build/functions.json", "utf8")) as ICustomFunctionsMetadata;
+  writeFileSync("dist/addin/functions.html", referencePage(functions));
+  writeFileSync("docs/functions.md", referenceMarkdown(functions));
+  writeFileSync(
+    "dist/index.d.ts",
+    transpileDeclaration(readFileSync("standalone/library/index.ts", "utf8"), {}).outputText,
   );
   console.log("Built dist/");
 }

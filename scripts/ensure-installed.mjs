@@ -18,5 +18,5 @@ function isInstalled([folder, locked]) {
 const packages = readJson("package-lock.json").packages;
 if (!Object.entries(packages).every(isInstalled)) {
   console.log("Installing packages. This takes a minute or two, once.");
-  process.exit(spawnSync("npm ci --include=dev", { stdio: "inherit", shell: true }).status ?? 1);
+  process.exit(spawnSync("npm ci --include=dev --ignore-scripts", { stdio: "inherit", shell: true }).status ?? 1);
 }

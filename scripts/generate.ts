@@ -31,6 +31,7 @@ export async function generateMetadata(output: string): Promise<void> {
   for (const parameter of metadata.functions.flatMap(({ parameters }) => parameters)) {
     parameter.name = parameter.name.replace(/_$/, "");
   }
+  for (const entry of metadata.functions) entry.helpUrl = `https://localhost:3000/functions.html#${entry.id}`;
   // Left out: allowCustomDataForDataTypeAny, so that Excel sends plain values and never linked data types.
   writeFileSync(output, `${JSON.stringify({ functions: metadata.functions }, null, 2)}\n`);
 }

@@ -13,13 +13,18 @@ const DOLLAR_RATE = 0.043;
 
 /** The two files are plain: no quoting, and no commas in a field. */
 function readLines(path: string): Line[] {
-  const [headings, ...rows] = readFileSync(path, "utf8").trim().split(/\r?\n/).map((line) => line.split(","));
+  const [headings, ...rows] = readFileSync(path, "utf8")
+    .trim()
+    .split(/\r?\n/)
+    .map((line) => line.split(","));
   return rows.map((row) => Object.fromEntries(headings.map((heading, i) => [heading, row[i]])));
 }
 
 async function fitErrors(smile: unknown, terms: readonly unknown[]): Promise<string[]> {
   const fits = await Promise.all(["GC", "MVMD", "WVG"].map((model) => call(`${model}.CALIBRATE`, smile, ...terms)));
-  return fits.map((fit) => fixed(1e4 * under(fit, "RmsError"), 2) + (under(fit, "Converged") ? "" : " (not converged)"));
+  return fits.map(
+    (fit) => fixed(1e4 * under(fit, "RmsError"), 2) + (under(fit, "Converged") ? "" : " (not converged)"),
+  );
 }
 
 async function daxRows(lines: readonly Line[]): Promise<Row[]> {
@@ -43,7 +48,9 @@ interface Pair {
 /** The three pairs at one tenor, with the euro and yen rates that the dollar pairs' forwards imply. */
 async function triangle(lines: readonly Line[], tenor: string): Promise<Pair[]> {
   const years = Number(tenorInYears(tenor));
-  const [euro, yen, cross] = ["EURUSD", "USDJPY", "EURJPY"].map((pair) => lines.find((line) => line.pair === pair && line.tenor === tenor) as Line);
+  const [euro, yen, cross] = ["EURUSD", "USDJPY", "EURJPY"].map(
+    (pair) => lines.find((line) => line.pair === pair && line.tenor === tenor) as Line,
+  );
   const carry = ({ forward, spot }: Line): number => Math.log(Number(forward) / Number(spot)) / years;
   const [euroRate, yenRate] = [DOLLAR_RATE - carry(euro), DOLLAR_RATE + carry(yen)];
   const pairOf = async (line: Line, rate: number, foreign: number): Promise<Pair> => {
@@ -51,16 +58,30 @@ async function triangle(lines: readonly Line[], tenor: string): Promise<Pair[]> 
     const spot = Number(line.spot);
     const terms = [spot, years, rate, foreign];
     const options = `delta=${line.deltaType === "spot" ? "spot" : "spot-pa"}; fly=broker`;
-    const smile = await call("FX.SMILE", [headings, headings.map((heading) => Number(line[heading]))], ...terms, options);
+    const smile = await call(
+      "FX.SMILE",
+      [headings, headings.map((heading) => Number(line[heading]))],
+      ...terms,
+      options,
+    );
     return { spot, forward: spot * Math.exp((rate - foreign) * years), terms, smile };
   };
-  return Promise.all([pairOf(euro, DOLLAR_RATE, euroRate), pairOf(yen, yenRate, DOLLAR_RATE), pairOf(cross, yenRate, euroRate)]);
+  return Promise.all([
+    pairOf(euro, DOLLAR_RATE, euroRate),
+    pairOf(yen, yenRate, DOLLAR_RATE),
+    pairOf(cross, yenRate, euroRate),
+  ]);
 }
 
 /** EURJPY's vols as the other two pairs imply them, at the correlation that joins the three ATM vols. */
 async function crossRows(tenor: string, [euro, yen, cross]: readonly Pair[]): Promise<Row[]> {
-  const assets = [["Name", "Spot", "Forward", "Invert"], ["USDJPY", yen.spot, yen.forward, true], ["EURUSD", euro.spot, euro.forward, false]];
-  const named = (name: string, { smile }: Pair): unknown[][] => smile.slice(1).map(([strike, vol]) => [name, strike, vol]);
+  const assets = [
+    ["Name", "Spot", "Forward", "Invert"],
+    ["USDJPY", yen.spot, yen.forward, true],
+    ["EURUSD", euro.spot, euro.forward, false],
+  ];
+  const named = (name: string, { smile }: Pair): unknown[][] =>
+    smile.slice(1).map(([strike, vol]) => [name, strike, vol]);
   const smiles = [["Name", "Strike", "Vol"], ...named("USDJPY", yen), ...named("EURUSD", euro)];
   const [one, other, both] = [euro, yen, cross].map(({ smile }) => under(smile, "Vol", 3));
   const correlation = (both ** 2 - one ** 2 - other ** 2) / (2 * one * other);
@@ -75,15 +96,26 @@ async function crossRows(tenor: string, [euro, yen, cross]: readonly Pair[]): Pr
 }
 
 export async function marketFigures(folder: string): Promise<void> {
-  printTable("DAX, RMS error in bp", ["Days", "GC", "MVMD", "WVG"], await daxRows(readLines(join(folder, "dax-2002.csv"))));
+  printTable(
+    "DAX, RMS error in bp",
+    ["Days", "GC", "MVMD", "WVG"],
+    await daxRows(readLines(join(folder, "dax-2002.csv"))),
+  );
   const lines = readLines(join(folder, "fx-triangle-2025-02-10.csv"));
   const fits: Row[] = [];
   const crosses: Row[] = [];
   for (const tenor of new Set(lines.map((line) => line.tenor))) {
     const pairs = await triangle(lines, tenor);
-    fits.push([tenor, ...(await Promise.all(pairs.map(async ({ smile, terms }) => (await fitErrors(smile, terms)).join(" / "))))]);
+    fits.push([
+      tenor,
+      ...(await Promise.all(pairs.map(async ({ smile, terms }) => (await fitErrors(smile, terms)).join(" / ")))),
+    ]);
     if (["1M", "6M", "1Y"].includes(tenor)) crosses.push(...(await crossRows(tenor, pairs)));
   }
   printTable("FX, RMS error in bp: GC / MVMD / WVG", ["Tenor", "EURUSD", "USDJPY", "EURJPY"], fits);
-  printTable("EURJPY vols in %", ["Smile", "Correlation", "10Δ put", "25Δ put", "ATM", "25Δ call", "10Δ call"], crosses);
+  printTable(
+    "EURJPY vols in %",
+    ["Smile", "Correlation", "10Δ put", "25Δ put", "ATM", "25Δ call", "10Δ call"],
+    crosses,
+  );
 }

@@ -15,16 +15,18 @@ const CACHE_BYTES = 32 * 2 ** 20;
 /** In evaluations of a Black formula: about a millisecond. */
 const MOST_WORK_ON_THIS_THREAD = 5000;
 
-let pool: WorkerPool | undefined;
+export type Pool = Pick<WorkerPool, "run" | "size">;
+
+let pool: Pool | undefined;
 let cache = new ResultCache(CACHE_BYTES);
 
 /** Each host calls this once, with its own kind of worker. */
-export function attachPool(workers: WorkerPool): void {
+export function attachPool(workers: Pool): void {
   pool = workers;
   cache = new ResultCache(CACHE_BYTES);
 }
 
-function attachedPool(): WorkerPool {
+function attachedPool(): Pool {
   if (!pool) throw new Error("No worker pool is attached");
   return pool;
 }

@@ -1,11 +1,11 @@
 import { createInterface } from "node:readline";
 import { messageOf } from "../../functions/catalog";
 import { isSingle } from "../../functions/cells/range";
-import { FormulaError, type Value } from "../formula/built-ins";
-import { evaluateFormula } from "../formula/evaluate";
-import type { Literal } from "../formula/parse";
+import { evaluateFormula, UnknownName } from "../formula/evaluate";
+import { isError, type Literal } from "../formula/values";
+import { printable } from "./terminal";
 
-type Reply = { value: Literal | Value } | { error: string; message: string };
+type Reply = { value: Literal | Literal[][] } | { error: string; message: string };
 
 /** Formulas evaluated ahead of the one being printed, to keep the workers busy. */
 const LOOKAHEAD = 64;
@@ -15,12 +15,12 @@ async function replyTo(formula: string): Promise<Reply> {
     const value = await evaluateFormula(formula);
     return { value: isSingle(value) ? value[0][0] : value };
   } catch (error) {
-    return { error: error instanceof FormulaError ? error.code : "#VALUE!", message: messageOf(error) };
+    return {
+      error: isError(error) ? error.code : error instanceof UnknownName ? "#NAME?" : "#VALUE!",
+      message: messageOf(error),
+    };
   }
 }
-
-/** Users' text must not steer the terminal. */
-const printable = (text: string): string => text.replace(/\p{Cc}/gu, " ");
 
 function showCell(cell: Literal): string {
   if (typeof cell === "number") return String(Number(cell.toPrecision(15)));

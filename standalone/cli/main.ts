@@ -3,25 +3,101 @@ import { parseArgs } from "node:util";
 import { attachPool } from "../../functions/jobs/compute";
 import packageFile from "../../package.json";
 import { threadPool } from "../node/thread-pool";
+import { serveSandbox } from "../server/serve-sandbox";
+import { runDeploy } from "./deploy-command";
 import { runEval } from "./eval-command";
+import { runRecalc } from "./recalc-command";
+import { printable } from "./terminal";
 
-const USAGE = `Usage: basketweave eval [--json] [--workers N] [FORMULA...]
+const USAGE = `Usage: basketweave COMMAND
 
-Evaluates worksheet formulas without Excel. With no formula, reads one per line from standard input.
+  eval [FORMULA...]      Evaluate formulas; with none, read one per line from standard input.
+    --json               One line per formula: {"value": ...} or {"error": "#VALUE!", "message": "..."}
+  recalc IN.xlsx         Recalculate a workbook without Excel. Give -o, --check or both.
+    -o, --out OUT.xlsx   Write it with fresh cached values.
+    --values             With -o: turn the add-in's formulas into values.
+    --check              List the cells that differ from their cached values.
+    --tolerance X        The relative difference that counts (default 1e-9).
+  serve [--port N]       Start the browser sandbox on this machine.
+  deploy --url https://HOST/PATH --out DIR
+                         Write the add-in's site and manifest for a host of your own.
 
-  --json       one line per formula: {"value": ...} or {"error": "#VALUE!", "message": "..."}
-  --workers N  worker threads (default: one per core, at most 8); results do not depend on it
-  --version    the version
+  --workers N            Threads for eval and recalc (default: one per core, at most 8).
+  --version
 
 Example: basketweave eval '=GC.CALL(100,100,1,0,0,{0.2,0,0})'
-Exit status: 0 when every formula gave a value, 1 when one did not, 2 for wrong usage.`;
+Exit status: 0 when all is well, 1 when a formula or cell was reported, 2 for wrong usage or a refused file.`;
 
+const [TEXT, SWITCH] = [{ type: "string" }, { type: "boolean" }] as const;
 const FLAGS = {
-  json: { type: "boolean" },
-  workers: { type: "string" },
-  help: { type: "boolean", short: "h" },
-  version: { type: "boolean" },
+  json: SWITCH,
+  check: SWITCH,
+  values: SWITCH,
+  version: SWITCH,
+  help: { ...SWITCH, short: "h" },
+  out: { ...TEXT, short: "o" },
+  workers: TEXT,
+  tolerance: TEXT,
+  port: TEXT,
+  url: TEXT,
 } as const;
+type Flags = ReturnType<typeof parseArgs<{ options: typeof FLAGS }>>["values"];
+
+class UsageError extends Error {}
+
+function wholeNumber(flag: string, text: string | undefined, lowest: number, highest: number): number | undefined {
+  if (text === undefined) return undefined;
+  if (/^\d+$/.test(text) && Number(text) >= lowest && Number(text) <= highest) return Number(text);
+  throw new UsageError(`--${flag} takes a whole number from ${lowest} to ${highest}.`);
+}
+
+async function onWorkers({ workers }: Flags, work: () => Promise<boolean>): Promise<boolean> {
+  const pool = threadPool(join(__dirname, "worker.js"), wholeNumber("workers", workers, 1, 1024));
+  attachPool(pool);
+  return work().finally(() => pool.close());
+}
+
+interface Command {
+  readonly flags: readonly (keyof Flags)[];
+  readonly mostOperands: number;
+  /** Resolves to whether there was nothing to report. */
+  run(flags: Flags, operands: string[]): Promise<boolean> | boolean;
+}
+
+const COMMANDS = new Map(
+  Object.entries<Command>({
+    eval: {
+      flags: ["json", "workers"],
+      mostOperands: Infinity,
+      run: (flags, formulas) => onWorkers(flags, () => runEval(formulas, flags.json ?? false)),
+    },
+    recalc: {
+      flags: ["out", "check", "values", "tolerance", "workers"],
+      mostOperands: 1,
+      run(flags, [input]) {
+        const tolerance = Number(flags.tolerance ?? 1e-9);
+        if (!input) throw new UsageError("recalc needs a workbook.");
+        if (!flags.out && (flags.values || !flags.check)) throw new UsageError("Give -o OUT.xlsx, or --check alone.");
+        if (!(tolerance >= 0 && tolerance < 1)) throw new UsageError("--tolerance takes a number from 0 to below 1.");
+        return onWorkers(flags, () => runRecalc(input, { ...flags, tolerance }));
+      },
+    },
+    serve: {
+      flags: ["port"],
+      mostOperands: 0,
+      run: ({ port }) => serveSandbox(join(__dirname, "sandbox"), wholeNumber("port", port, 0, 65535)).then(() => true),
+    },
+    deploy: {
+      flags: ["url", "out"],
+      mostOperands: 0,
+      run({ url, out }) {
+        if (!url || !out) throw new UsageError("deploy needs --url and --out.");
+        runDeploy(join(__dirname, "addin"), url, out);
+        return true;
+      },
+    },
+  }),
+);
 
 async function main(): Promise<number> {
   const { values, positionals } = parseArgs({ options: FLAGS, allowPositionals: true });
@@ -29,17 +105,13 @@ async function main(): Promise<number> {
     console.log(values.help ? USAGE : packageFile.version);
     return 0;
   }
-  const [command, ...rest] = positionals;
-  if (command !== "eval") throw new Error(command ? `There is no command "${command}".` : "Give a command.");
-  if (values.workers !== undefined && !/^[1-9]\d*$/.test(values.workers))
-    throw new Error("--workers takes a whole number above zero.");
-  const pool = threadPool(join(__dirname, "worker.js"), values.workers ? Number(values.workers) : undefined);
-  attachPool(pool);
-  try {
-    return (await runEval(rest, values.json ?? false)) ? 0 : 1;
-  } finally {
-    pool.close();
-  }
+  const [name, ...operands] = positionals;
+  const command = COMMANDS.get(name);
+  if (!command) throw new UsageError(name ? `There is no command "${name}".` : "Give a command.");
+  const stray = Object.keys(values).find((flag) => !command.flags.includes(flag as keyof Flags));
+  if (stray) throw new UsageError(`${name} does not take --${stray}.`);
+  if (operands.length > command.mostOperands) throw new UsageError(`${name} does not take "${operands.at(-1)}".`);
+  return (await command.run(values, operands)) ? 0 : 1;
 }
 
 // A reader such as `head` may leave early.
@@ -47,8 +119,9 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => process.exit(error.
 
 main().then(
   (status) => (process.exitCode = status),
-  (error: Error) => {
-    console.error(`${error.message}\n\n${USAGE}`);
+  (error: NodeJS.ErrnoException) => {
+    const isUsage = error instanceof UsageError || error.code?.startsWith("ERR_PARSE_ARGS");
+    console.error(printable(error.message) + (isUsage ? `\n\n${USAGE}` : ""));
     process.exitCode = 2;
   },
 );

@@ -1,89 +1,147 @@
-// The operators, and the few of Excel's own functions that pricing formulas tend to lean on.
-import { toNumber } from "../../functions/cells/numbers";
-import { isSingle, showShape } from "../../functions/cells/range";
-import { PricingError } from "../../src/errors";
+// Those of Excel's own functions that pricing sheets tend to lean on.
+import { showShape } from "../../functions/cells/range";
 import { transpose } from "../../src/numerics/matrices";
-import { sum, tabulate } from "../../src/numerics/vectors";
-import type { Literal } from "./parse";
+import { normalCdf, normalDensity, normalQuantile } from "../../src/numerics/normal";
+import { sum } from "../../src/numerics/vectors";
+import { exactLookup, index, match, notAvailable, stack, verticalLookup } from "./lookups";
+import { divide, OPERATORS } from "./operators";
+import {
+  cellwise,
+  ErrorValue,
+  finite,
+  isError,
+  literalOf,
+  numberOf,
+  textOf,
+  toCellDigits,
+  truthOf,
+  type Scalar,
+  type Value,
+} from "./values";
 
-export type Value = Literal[][];
-
-/** An error that Excel shows as something other than #VALUE!. */
-export class FormulaError extends PricingError {
-  constructor(
-    readonly code: string,
-    message: string,
-  ) {
-    super(message);
-  }
-}
-
-const numberOf = (cell: Literal, subject: string): number =>
-  typeof cell === "string" ? toNumber(cell, subject) : Number(cell);
-
-function finite(result: number, what: string): number {
-  if (Number.isFinite(result)) return result;
-  throw new FormulaError("#NUM!", `The result of ${what} is not a finite number.`);
-}
-
-function operateOnCells(operator: string, left: Literal, right: Literal): Literal {
-  if (operator === "&")
-    return [left, right]
-      .map((cell) => (typeof cell === "boolean" ? String(cell).toUpperCase() : (cell ?? "")))
-      .join("");
-  const [x, y] = [left, right].map((cell) => numberOf(cell, `An operand of ${operator}`));
-  if (operator === "/" && y === 0) throw new FormulaError("#DIV/0!", "The formula divides by zero.");
-  return finite({ "+": x + y, "-": x - y, "*": x * y, "/": x / y }[operator] ?? x ** y, operator);
-}
-
-/** A single row or column is repeated to fit the other operand. */
-export function operate(operator: string, left: Value, right: Value): Value {
-  const [rows, columns] = [Math.max(left.length, right.length), Math.max(left[0].length, right[0].length)];
-  if ([left, right].some((side) => ![1, rows].includes(side.length) || ![1, columns].includes(side[0].length))) {
-    throw new PricingError(
-      `The operands of ${operator} are ${showShape(left)} and ${showShape(right)}. Give them one shape.`,
-    );
-  }
-  const at = (side: Value, i: number, j: number): Literal => side[i % side.length][j % side[0].length];
-  return tabulate(rows, (i) => tabulate(columns, (j) => operateOnCells(operator, at(left, i, j), at(right, i, j))));
-}
-
-function index(table: Value, first: Value, second?: Value): Value {
-  if (!isSingle(first) || (second && !isSingle(second)))
-    throw new PricingError("INDEX takes one row and one column number.");
-  const [one, other] = [first, second ?? [[0]]].map(([[cell]]) => Math.trunc(numberOf(cell, "A position in INDEX")));
-  const [row, column] = !second && table.length === 1 ? [0, one] : [one, other];
-  if (row < 0 || column < 0 || row > table.length || column > table[0].length) {
-    throw new FormulaError("#REF!", `INDEX points outside its ${showShape(table)} array.`);
-  }
-  return (row ? [table[row - 1]] : table).map((cells) => (column ? [cells[column - 1]] : cells));
-}
-
-interface BuiltIn {
+export interface BuiltIn {
   readonly arity: readonly [fewest: number, most: number];
+  /** `cells` work cell by cell; `lists` pool their arguments; `searches` and `lists` may be given whole columns. */
+  readonly takes: "cells" | "lists" | "searches" | "arrays";
   run(...args: Value[]): Value;
 }
 
-const cellwise = (name: string, f: (x: number) => number): [string, BuiltIn] => [
-  name,
-  {
-    arity: [1, 1],
-    run: (rows) => rows.map((row) => row.map((cell) => finite(f(numberOf(cell, `The argument of ${name}`)), name))),
-  },
-];
+const MANY = 255;
 
-export const BUILT_INS: ReadonlyMap<string, BuiltIn> = new Map<string, BuiltIn>([
-  cellwise("ABS", Math.abs),
-  cellwise("EXP", Math.exp),
-  cellwise("LN", Math.log),
-  cellwise("SQRT", Math.sqrt),
-  ["INDEX", { arity: [2, 3], run: index }],
-  [
-    "SUM",
-    {
-      arity: [1, 255],
-      run: (...args) => [[finite(sum(args.flat(2).filter((cell) => typeof cell === "number")), "SUM")]],
-    },
+const onCells = (fewest: number, most: number, f: (...cells: Scalar[]) => Scalar): BuiltIn => ({
+  arity: [fewest, most],
+  takes: "cells",
+  run: (...args) => cellwise(f, args),
+});
+
+const onNumbers = (f: (...numbers: number[]) => number, most = f.length): BuiltIn =>
+  onCells(f.length, most, (...cells) => finite(f(...cells.map(numberOf))));
+
+const onList = (f: (numbers: number[]) => number): BuiltIn => ({
+  arity: [1, MANY],
+  takes: "lists",
+  run: (...args) => [
+    [
+      finite(
+        f(
+          args
+            .flat(2)
+            .map(literalOf)
+            .filter((cell) => typeof cell === "number"),
+        ),
+      ),
+    ],
   ],
-  ["TRANSPOSE", { arity: [1, 1], run: transpose }],
-]);
+});
+
+const extreme = (pick: (x: number, y: number) => number): BuiltIn =>
+  onList((numbers) => numbers.reduce((x, y) => pick(x, y), numbers[0] ?? 0));
+
+const onTruths = (method: "every" | "some"): BuiltIn => ({
+  arity: [1, MANY],
+  takes: "lists",
+  run(...args) {
+    const truths = args
+      .flat(2)
+      .filter((cell) => cell !== null && typeof cell !== "string")
+      .map(truthOf);
+    if (truths.length === 0) throw new ErrorValue("#VALUE!", "AND and OR need a truth value.");
+    return [[truths[method](Boolean)]];
+  },
+});
+
+function round(value: number, digits: number): number {
+  const scale = 10 ** Math.trunc(digits);
+  return toCellDigits((Math.sign(value) * Math.round(toCellDigits(Math.abs(value) * scale))) / scale);
+}
+
+function sumOfProducts(...arrays: Value[]): Value {
+  if (new Set(arrays.map(showShape)).size > 1) throw new ErrorValue("#VALUE!", "SUMPRODUCT's arrays differ in shape.");
+  const lists = arrays.map((array) =>
+    array
+      .flat()
+      .map(literalOf)
+      .map((cell) => (typeof cell === "number" ? cell : 0)),
+  );
+  return [[finite(sum(lists[0].map((_, k) => lists.reduce((product, list) => product * list[k], 1))))]];
+}
+
+export const BUILT_INS: ReadonlyMap<string, BuiltIn> = new Map(
+  Object.entries<BuiltIn>({
+    ABS: onNumbers(Math.abs),
+    EXP: onNumbers(Math.exp),
+    INT: onNumbers(Math.floor),
+    LN: onNumbers(Math.log),
+    LOG10: onNumbers(Math.log10),
+    "NORM.S.INV": onNumbers(normalQuantile),
+    NORMSDIST: onNumbers(normalCdf),
+    NORMSINV: onNumbers(normalQuantile),
+    PI: onNumbers(() => Math.PI),
+    ROUND: onNumbers(round),
+    SIGN: onNumbers(Math.sign),
+    SQRT: onNumbers(Math.sqrt),
+    POWER: onCells(2, 2, OPERATORS["^"]),
+    "NORM.S.DIST": onCells(2, 2, (x, isCumulative) => (truthOf(isCumulative) ? normalCdf : normalDensity)(numberOf(x))),
+    CONCATENATE: onCells(1, MANY, (...cells) => cells.map(textOf).join("")),
+    IF: onCells(2, 3, (test, ifSo, ifNot = false) => (truthOf(test) ? ifSo : ifNot)),
+    IFERROR: onCells(2, 2, (cell, fallback) => (isError(cell) ? fallback : cell)),
+    IFNA: onCells(2, 2, (cell, fallback) => (isError(cell) && cell.code === "#N/A" ? fallback : cell)),
+    ISBLANK: onCells(1, 1, (cell) => cell === null),
+    ISERROR: onCells(1, 1, isError),
+    ISNUMBER: onCells(1, 1, (cell) => typeof cell === "number"),
+    NOT: onCells(1, 1, (cell) => !truthOf(cell)),
+    NA: onCells(0, 0, notAvailable),
+    TRUE: onCells(0, 0, () => true),
+    FALSE: onCells(0, 0, () => false),
+    AND: onTruths("every"),
+    OR: onTruths("some"),
+    AVERAGE: onList((numbers) => divide(sum(numbers), numbers.length)),
+    MAX: extreme(Math.max),
+    MIN: extreme(Math.min),
+    SUM: onList(sum),
+    COUNT: {
+      arity: [1, MANY],
+      takes: "lists",
+      run: (...args) => [[args.flat(2).filter((cell) => typeof cell === "number").length]],
+    },
+    INDEX: { arity: [2, 3], takes: "searches", run: index },
+    MATCH: { arity: [2, 3], takes: "searches", run: match },
+    VLOOKUP: { arity: [3, 4], takes: "searches", run: verticalLookup },
+    HLOOKUP: {
+      arity: [3, 4],
+      takes: "searches",
+      run: (wanted, table, row, isSorted) => verticalLookup(wanted, transpose(table), row, isSorted),
+    },
+    XLOOKUP: { arity: [3, 4], takes: "searches", run: exactLookup },
+    COLUMNS: { arity: [1, 1], takes: "arrays", run: (array) => [[array[0].length]] },
+    ROWS: { arity: [1, 1], takes: "arrays", run: (array) => [[array.length]] },
+    HSTACK: {
+      arity: [1, MANY],
+      takes: "arrays",
+      run: (...parts) => transpose(stack(...parts.map((part) => transpose(part)))),
+    },
+    VSTACK: { arity: [1, MANY], takes: "arrays", run: stack },
+    SUMPRODUCT: { arity: [1, MANY], takes: "arrays", run: sumOfProducts },
+    TRANSPOSE: { arity: [1, 1], takes: "arrays", run: transpose },
+  }),
+);

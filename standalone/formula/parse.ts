@@ -1,37 +1,53 @@
 // Excel's formula syntax, in its English form.
 import { PricingError } from "../../src/errors";
+import { typedNameOf } from "./stored-names";
+import { referenceOf, splitSheet, tokensOf, type Reference, type Token } from "./tokens";
+import { ErrorValue, type Scalar, type Value } from "./values";
 
-export type Literal = number | string | boolean | null;
+export interface Name {
+  readonly name: string;
+  readonly sheet?: string;
+}
 
 export type Expression =
-  | { readonly kind: "constant"; readonly rows: Literal[][] }
-  | { readonly kind: "name"; readonly name: string }
+  | { readonly kind: "constant"; readonly rows: Value }
+  | ({ readonly kind: "name" } & Name)
+  | { readonly kind: "reference"; readonly reference: Reference; readonly isSpill: boolean }
   | { readonly kind: "call"; readonly name: string; readonly args: Expression[] }
   | { readonly kind: "operation"; readonly operator: string; readonly left: Expression; readonly right: Expression };
 
-const TOKEN = /\s*("(?:[^"]|"")*"|(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?|[\p{L}_$][\p{L}\d_.$:]*|\S)/giuy;
 /** Loosest first. As in Excel, all group from the left, and a sign binds tighter than ^. */
-const PRECEDENCE = [["&"], ["+", "-"], ["*", "/"], ["^"]];
+const PRECEDENCE = [["=", "<>", "<", "<=", ">", ">="], ["&"], ["+", "-"], ["*", "/"], ["^"]];
 const DEEPEST_NESTING = 64;
 
-const constant = (value: Literal): Expression => ({ kind: "constant", rows: [[value]] });
+const constant = (value: Scalar): Expression => ({ kind: "constant", rows: [[value]] });
 
-function literalOf(token: string): Literal | undefined {
+function literalOf(token: string): Scalar | undefined {
   if (token.length > 1 && token.startsWith('"')) return token.slice(1, -1).replaceAll('""', '"');
-  if (/^\.?\d/.test(token)) return Number(token);
+  if (/^[\d.]*\d[\d.]*(e[+-]?\d+)?$/i.test(token))
+    return Number.isFinite(Number(token))
+      ? Number(token)
+      : new ErrorValue("#NUM!", "The formula holds a number that is too large.");
+  const error = /#(N\/A|[A-Z/0]+[!?])$/i.exec(token);
+  if (error) return new ErrorValue(error[0].toUpperCase(), `The formula holds ${error[0]}.`);
   return /^(true|false)$/i.test(token) ? token.toUpperCase() === "TRUE" : undefined;
 }
 
+/** A1# is stored as a call. */
+function callOf(name: string, args: Expression[]): Expression {
+  const [anchor] = args;
+  return name === "ANCHORARRAY" && anchor?.kind === "reference"
+    ? { ...anchor, isSpill: true }
+    : { kind: "call", name, args };
+}
+
 class Parser {
-  private readonly tokens: { text: string; column: number }[];
+  private readonly tokens: readonly Token[];
   private next = 0;
   private depth = 0;
 
   constructor(formula: string) {
-    this.tokens = Array.from(formula.matchAll(TOKEN), (match) => ({
-      text: match[1],
-      column: match.index + match[0].length - match[1].length + 1,
-    }));
+    this.tokens = tokensOf(formula);
   }
 
   formula(): Expression {
@@ -53,7 +69,7 @@ class Parser {
 
   private fail(expected: string): never {
     const token = this.tokens[this.next];
-    const found = token ? `${token.text.slice(0, 30)} at character ${token.column}` : "its end";
+    const found = token ? `${token.text.slice(0, 30)} at character ${token.start + 1}` : "its end";
     throw new PricingError(`The formula has ${found} where ${expected} should be.`);
   }
 
@@ -90,13 +106,16 @@ class Parser {
       return this.accept(")") ? inner : this.fail("a closing bracket");
     }
     const token = this.peek();
+    if (this.tokens[this.next]?.isReference) {
+      this.next++;
+      return { kind: "reference", reference: referenceOf(token), isSpill: token.endsWith("#") };
+    }
     const literal = literalOf(token);
-    if (literal === undefined && !/^[\p{L}_$]/u.test(token)) this.fail("a value");
+    const { sheet, local } = splitSheet(token);
+    if (literal === undefined && !/^[\p{L}_\\]/u.test(local)) this.fail("a value");
     this.next++;
-    if (literal !== undefined) return constant(literal);
-    return this.accept("(")
-      ? { kind: "call", name: token.toUpperCase(), args: this.args() }
-      : { kind: "name", name: token };
+    if (this.accept("(")) return callOf(typedNameOf(token), this.args());
+    return literal === undefined ? { kind: "name", name: local, sheet } : constant(literal);
   }
 
   private args(): Expression[] {
@@ -108,7 +127,7 @@ class Parser {
   }
 
   /** Unlike in Excel, an element may be left out, which stands for a blank cell. */
-  private element(): Literal {
+  private element(): Scalar {
     if ([",", ";", "}"].includes(this.peek())) return null;
     const start = this.next;
     const sign = this.sign();
@@ -120,7 +139,7 @@ class Parser {
   }
 
   private array(): Expression {
-    const rows: Literal[][] = [];
+    const rows: Value = [];
     do {
       const row = [this.element()];
       while (this.accept(",")) row.push(this.element());

@@ -4,6 +4,7 @@ import { attachPool } from "../../functions/jobs/compute";
 import { webWorkerPool } from "../../functions/jobs/web-workers";
 import { Pane } from "../../taskpane/pane";
 import { applyTheme } from "../../taskpane/theme";
+import { FileBar } from "./files/file-bar";
 import { HEADLINE_RANGES, HEADLINE_SHEET } from "./headline-sheet";
 import "./sandbox.css";
 import { createGrid } from "./univer/grid";
@@ -27,6 +28,8 @@ async function start(): Promise<void> {
   darkScheme.addEventListener("change", followScheme);
   followScheme();
   render(<Pane workbook={grid.workbook} ranges={HEADLINE_RANGES} />, element("pane"));
+  const showFreshPane = (): void => render(<Pane key={{}} workbook={grid.workbook} />, element("pane"));
+  render(<FileBar grid={grid} onOpened={showFreshPane} />, element("file-bar"));
   // For scripts in the browser's console, and for tests.
   Object.assign(window, { basketweave: { workbook: grid.workbook } });
 }

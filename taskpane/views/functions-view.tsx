@@ -1,10 +1,12 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { CATALOG, messageOf, signatureOf, type WorksheetFunction } from "../../functions/catalog";
+import { CATALOG, signatureOf, type WorksheetFunction } from "../../functions/catalog";
 import { TextField } from "../components/fields";
+import { EXAMPLE_BOOKS } from "../examples/books";
 import { exampleSheet } from "../examples/example-sheet";
 import { typedName } from "../workbook/arguments";
 import type { Workbook } from "../workbook/workbook";
+import { InsertButton } from "./insert-button";
 
 function search(query: string): WorksheetFunction[] {
   const words = query.toLowerCase().split(/\s+/);
@@ -17,12 +19,6 @@ function search(query: string): WorksheetFunction[] {
 }
 
 function FunctionEntry({ target, workbook }: { target: WorksheetFunction; workbook: Workbook }): JSX.Element {
-  const [outcome, setOutcome] = useState<{ text: string; isError?: boolean }>();
-  const insert = (): void =>
-    void workbook.addSheet(exampleSheet(target.name)).then(
-      (sheet) => setOutcome({ text: `Inserted as the sheet "${sheet}".` }),
-      (error) => setOutcome({ text: messageOf(error), isError: true }),
-    );
   return (
     <details class="bw-entry">
       <summary>
@@ -38,14 +34,7 @@ function FunctionEntry({ target, workbook }: { target: WorksheetFunction; workbo
           </div>
         ))}
       </dl>
-      <button type="button" onClick={insert}>
-        Insert example
-      </button>
-      {outcome && (
-        <p class={`bw-message ${outcome.isError ? "bw-error" : "bw-success"}`} role="status">
-          {outcome.text}
-        </p>
-      )}
+      <InsertButton workbook={workbook} label="Insert example" layout={() => exampleSheet(target.name)} />
     </details>
   );
 }
@@ -59,6 +48,20 @@ export function FunctionsView({ workbook }: { workbook: Workbook }): JSX.Element
       <p class="bw-hint" role="status">
         {found.length === 0 ? "No function matches. Try fewer words." : `${found.length} of ${CATALOG.size} functions`}
       </p>
+      {query === "" && (
+        <details class="bw-entry bw-books">
+          <summary>
+            <strong>Worked examples</strong>
+            <span>A basket book, and a sheet for each paper.</span>
+          </summary>
+          {EXAMPLE_BOOKS.map((book) => (
+            <div key={book.name}>
+              <p class="bw-hint">{book.description}</p>
+              <InsertButton workbook={workbook} label={`Insert ${book.name}`} layout={() => book} />
+            </div>
+          ))}
+        </details>
+      )}
       {found.map((target) => (
         <FunctionEntry key={target.name} target={target} workbook={workbook} />
       ))}

@@ -22,7 +22,7 @@ export function columnName(column: number): string {
   return (column >= 26 ? columnName(Math.floor(column / 26) - 1) : "") + String.fromCharCode(65 + (column % 26));
 }
 
-function columnIndex(name: string): number {
+export function columnIndex(name: string): number {
   return [...name.toUpperCase()].reduce((total, letter) => 26 * total + letter.charCodeAt(0) - 64, 0) - 1;
 }
 

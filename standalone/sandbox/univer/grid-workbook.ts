@@ -1,47 +1,16 @@
 import type { FRange, FWorkbook, FWorksheet } from "@univerjs/preset-sheets-core";
-import { BooleanNumber, CellValueType, HorizontalAlign, type ICellData, type IStyleData } from "@univerjs/presets";
 import { rectangleOf, type Area, type Rectangle } from "../../../taskpane/workbook/area";
-import {
-  isFormula,
-  noSuchSheet,
-  unusedName,
-  type CellStyle,
-  type Content,
-  type SheetLayout,
-  type Workbook,
-} from "../../../taskpane/workbook/workbook";
-import { shortDecimals } from "./short-numbers";
+import { noSuchSheet, unusedName, type SheetLayout, type Workbook } from "../../../taskpane/workbook/workbook";
+import { toGridCell } from "./grid-cells";
 
 const SHEET_SIZE = { rows: 1000, columns: 52 };
 const ROW_HEIGHT = 21;
 
-function toGridStyle({ bold, size, color, fill, align, numberFormat }: CellStyle): IStyleData {
-  return {
-    ...(bold && { bl: BooleanNumber.TRUE }),
-    ...(size && { fs: size }),
-    ...(color && { cl: { rgb: color } }),
-    ...(fill && { bg: { rgb: fill } }),
-    ...(align && { ht: align === "left" ? HorizontalAlign.LEFT : HorizontalAlign.RIGHT }),
-    ...(numberFormat && { n: { pattern: numberFormat } }),
-  };
-}
-
-/** A long number gets a format that shortens it, unless the style has one. */
-function styleOf(content: Content, style: CellStyle = {}): IStyleData {
-  const decimals = typeof content === "number" ? shortDecimals(content) : undefined;
-  return toGridStyle({ numberFormat: decimals === undefined ? undefined : (0).toFixed(decimals), ...style });
-}
-
-function toGridCell(content: Content, style?: CellStyle): ICellData {
-  const cleared = { v: null, f: null, p: null, si: null, s: styleOf(content, style) };
-  if (isFormula(content)) return { ...cleared, f: content.formula };
-  if (content === null || content === "") return cleared;
-  if (typeof content === "boolean") return { ...cleared, v: Number(content), t: CellValueType.BOOLEAN };
-  return { ...cleared, v: content, t: typeof content === "number" ? CellValueType.NUMBER : CellValueType.STRING };
-}
+export const createSheet = (book: FWorkbook, name: string): FWorksheet =>
+  book.create(name, SHEET_SIZE.rows, SHEET_SIZE.columns, { sheet: { defaultRowHeight: ROW_HEIGHT } });
 
 /** Grows the sheet when the rectangle runs past its edge. */
-function rangeOn(sheet: FWorksheet, { row, column, rows, columns }: Rectangle): FRange {
+export function rangeOn(sheet: FWorksheet, { row, column, rows, columns }: Rectangle): FRange {
   if (row + rows > sheet.getMaxRows()) sheet.setRowCount(row + rows);
   if (column + columns > sheet.getMaxColumns()) sheet.setColumnCount(column + columns);
   return sheet.getRange(row, column, rows, columns);
@@ -57,7 +26,7 @@ function layOut(sheet: FWorksheet, { columnWidths, blocks, focus }: SheetLayout)
   sheet.getRange(focus.row, focus.column).activate();
 }
 
-export function gridWorkbook(book: () => FWorkbook): Workbook {
+export function gridWorkbook(book: () => FWorkbook, settings: Map<string, unknown>): Workbook {
   const rangeOf = (area: Area): FRange => {
     const sheet = book()
       .getSheets()
@@ -66,7 +35,6 @@ export function gridWorkbook(book: () => FWorkbook): Workbook {
     return rangeOn(sheet, area);
   };
   const read = (area: Area): unknown[][] => rangeOf(area).getValues();
-  const settings = new Map<string, string>();
   const promised =
     <Args extends unknown[], Result>(action: (...args: Args) => Result) =>
     (...args: Args): Promise<Result> =>
@@ -102,9 +70,7 @@ export function gridWorkbook(book: () => FWorkbook): Workbook {
           .getSheets()
           .map((sheet) => sheet.getSheetName()),
       );
-      const sheet = book().create(name, SHEET_SIZE.rows, SHEET_SIZE.columns, {
-        sheet: { defaultRowHeight: ROW_HEIGHT },
-      });
+      const sheet = createSheet(book(), name);
       sheet.activate();
       layOut(sheet, layout);
       return name;

@@ -13,7 +13,10 @@ import { createUniver, greenTheme, IUndoRedoService, LifecycleStages, LocaleType
 import { CATALOG } from "../../../functions/catalog";
 import { fullAddress } from "../../../taskpane/workbook/area";
 import type { SheetLayout, Workbook } from "../../../taskpane/workbook/workbook";
+import { isSameValue } from "../../recalc/recalculate";
+import type { BookContents } from "../files/book-contents";
 import { LiveCalls, type GridCell } from "../live-calls";
+import { loadContents, readContents } from "./grid-contents";
 import { describeForGrid, GridFunction } from "./grid-function";
 import { gridWorkbook } from "./grid-workbook";
 import { shortenComputedNumbers } from "./short-numbers";
@@ -21,6 +24,9 @@ import { shortenComputedNumbers } from "./short-numbers";
 export interface Grid {
   readonly workbook: Workbook;
   setDark(isDark: boolean): void;
+  contents(): BookContents;
+  /** Replaces the workbook. The structure of its sheets is then fixed, and `onRefused` hears of any attempt to change it. */
+  load(contents: BookContents, onRefused: () => void): void;
 }
 
 export interface GridOptions {
@@ -31,6 +37,8 @@ export interface GridOptions {
 }
 
 const UNIT_ID = "sandbox";
+const CHANGES_STRUCTURE =
+  /^sheet\.command\.(insert-(row|col|multi|range)|remove-(row|col|sheet)|delete-range|move-(rows|cols)|set-worksheet-(name|order)|add-worksheet-merge)/;
 
 export async function createGrid({ container, firstSheet, onErrorSelected }: GridOptions): Promise<Grid> {
   const { univer, univerAPI: api } = createUniver({
@@ -60,6 +68,10 @@ export async function createGrid({ container, firstSheet, onErrorSelected }: Gri
         ? sheet.getRange(row, column).getFormula()
         : "";
     },
+    clearIfShowing(value) {
+      const range = book.getSheetBySheetId(sheetId)?.getRange(row, column);
+      if (range?.getFormula() === "" && isSameValue(range.getRawValue() ?? null, value, 1e-9)) range.clearContent();
+    },
     markDirty() {
       const range = { startRow: row, endRow: row, startColumn: column, endColumn: column };
       const dirtyRanges = [{ unitId: UNIT_ID, sheetId, range }];
@@ -77,16 +89,38 @@ export async function createGrid({ container, firstSheet, onErrorSelected }: Gri
     const cell = book.getActiveSheet().getActiveCell();
     onErrorSelected(cell ? calls.errorAt(cellAt(cell.getSheetId(), cell.getRow(), cell.getColumn()).key) : undefined);
   };
-  api.getFormula().calculationEnd(() => {
+  api.getFormula().calculationResultApplied(() => {
     calls.sweep();
     showSelectedError();
   });
   api.addEvent(api.Event.CommandExecuted, ({ id }) => id === SetSelectionsOperation.id && showSelectedError());
 
-  const workbook = gridWorkbook(() => book);
+  const settings = new Map<string, unknown>();
+  let fixed: { sheetIds: string[]; onRefused(): void } | undefined;
+  api.addEvent(api.Event.BeforeCommandExecute, (event) => {
+    const { subUnitId = book.getActiveSheet().getSheetId() } = (event.params ?? {}) as { subUnitId?: string };
+    if (!CHANGES_STRUCTURE.test(event.id) || !fixed?.sheetIds.includes(subUnitId)) return;
+    event.cancel = true;
+    fixed.onRefused();
+  });
+  const load = (contents: BookContents, onRefused: () => void): void => {
+    fixed = undefined;
+    loadContents(book, contents);
+    settings.clear();
+    for (const [key, value] of contents.settings) settings.set(key, value);
+    injector.get(IUndoRedoService).clearUndoRedo(UNIT_ID);
+    fixed = { sheetIds: book.getSheets().map((sheet) => sheet.getSheetId()), onRefused };
+  };
+
+  const workbook = gridWorkbook(() => book, settings);
   const placeholder = book.getActiveSheet();
   await workbook.addSheet(firstSheet);
   book.deleteSheet(placeholder);
   injector.get(IUndoRedoService).clearUndoRedo(UNIT_ID);
-  return { workbook, setDark: (isDark) => api.toggleDarkMode(isDark) };
+  return {
+    workbook,
+    load,
+    contents: () => readContents(book, settings),
+    setDark: (isDark) => api.toggleDarkMode(isDark),
+  };
 }

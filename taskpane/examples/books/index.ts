@@ -1,0 +1,17 @@
+import { BASKET_BOOK } from "./basket-book";
+import { GRAM_CHARLIER } from "./gram-charlier";
+import type { ExampleBook } from "./layout";
+import { MGEE } from "./mgee";
+import { MIXTURE_DYNAMICS } from "./mixture-dynamics";
+import { MOMENT_MATCHING } from "./moment-matching";
+import { VARIANCE_GAMMA } from "./variance-gamma";
+
+/** The pane inserts these as sheets, and `npm run examples` writes them as workbooks. */
+export const EXAMPLE_BOOKS: readonly ExampleBook[] = [
+  BASKET_BOOK,
+  MOMENT_MATCHING,
+  MGEE,
+  GRAM_CHARLIER,
+  MIXTURE_DYNAMICS,
+  VARIANCE_GAMMA,
+];
