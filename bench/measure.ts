@@ -46,7 +46,7 @@ export async function onWorkers<Result>(count: number, work: () => Promise<Resul
 }
 
 /** Milliseconds. Quick work is repeated for this long, so that it is compiled before it is timed. */
-const SHORTEST_PHASE = 600;
+const SHORTEST_PHASE = 1000;
 
 /** The median milliseconds of at least three runs, after as many to warm up. Work must use `run` to get past the cache. */
 export async function time(work: (run: number) => Promise<unknown>): Promise<number> {

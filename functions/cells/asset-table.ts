@@ -1,5 +1,6 @@
 // The `assets` table's headings, and the checks that hold whatever the model.
 import { PricingError, show } from "../../src/errors";
+import { sum } from "../../src/numerics/vectors";
 import { Vocabulary } from "./headings";
 import { labelKey } from "./labelled-matrix";
 import { quote, type Range } from "./range";
@@ -140,6 +141,21 @@ export function refuseUnconverged(table: Table): void {
   );
 }
 
+/** Total is also a company, so the row must hold a sum too. */
+function refuseTotalRow({ argument, names, columns }: Table): void {
+  const last = names.length - 1;
+  if (last < 2 || !/^(|(sub|grand)? ?totals?|sum|basket)\W*$/i.test(names[last]) || names[0] === "") return;
+  const isSum = ({ cells }: Column): boolean => {
+    const [total, parts] = [Number(cells[last]), sum(cells.slice(0, last).map(Number))];
+    return total !== 0 && Math.abs(total - parts) <= 1e-3 * Math.abs(total);
+  };
+  const summed = columns.find((column) => ["Spot", "Forward", "Weight"].includes(column.field) && isSum(column));
+  if (!summed) return;
+  throw new PricingError(
+    `${argument}: the last row looks like a total, since its ${summed.title} is the sum of the others. Leave it out of the range, or rename it if it is an asset.`,
+  );
+}
+
 function checked(table: Table): Table {
   const { argument, rowCount, names, ignored } = table;
   if (rowCount > MOST_ASSETS) {
@@ -159,6 +175,7 @@ function checked(table: Table): Table {
   }
   for (const column of table.all("Vol")) checkVolUnit(table, column);
   refuseUnconverged(table);
+  refuseTotalRow(table);
   return table;
 }
 

@@ -3,7 +3,7 @@ import { flatCorrelation, isSemidefinite, lowestFlatCorrelation } from "../../sr
 import type { Matrix } from "../../src/numerics/matrices";
 import { aCorrelation, labelKey, readLabelledMatrix, type LabelledMatrix } from "./labelled-matrix";
 import { toNumber } from "./numbers";
-import { isBlank, quote, type Range } from "./range";
+import { isBlank, isSingle, quote, type Range } from "./range";
 
 function readFlat(cell: unknown, size: number, argument: string): Matrix {
   const correlation = aCorrelation(toNumber(cell, argument), argument);
@@ -37,11 +37,10 @@ function positionsOf(names: readonly string[], { labels, entries }: LabelledMatr
 /** One number for every pair, or a matrix. `names` has an entry per asset, blank where it has no name. */
 export function readCorrelation(range: Range, names: readonly string[], argument = "correlation"): Matrix {
   if (names.length === 1) return [[1]];
-  const cells = range.flat();
-  const filled = cells.filter((cell) => !isBlank(cell));
+  if (isSingle(range)) return readFlat(range[0][0], names.length, argument);
+  const filled = range.flat().filter((cell) => !isBlank(cell));
   // A lone 1 in a larger range is more likely the corner of an unfinished matrix than perfect correlation.
-  if (cells.length === 1 || (filled.length === 1 && filled[0] !== 1))
-    return readFlat(filled[0] ?? cells[0], names.length, argument);
+  if (filled.length === 1 && filled[0] !== 1) return readFlat(filled[0], names.length, argument);
   const whole = readLabelledMatrix(range, argument, names);
   const positions = positionsOf(names, whole, argument);
   const matrix = positions.map((i) => positions.map((j) => whole.entries[i][j]));

@@ -1,9 +1,11 @@
 // From a model's name and the sheet's ranges to that model's market and settings.
 import { PricingError } from "../../src/errors";
-import type { Market } from "../../src/market/market";
+import type { Asset, Market } from "../../src/market/market";
 import { CALIBRATIONS, type ExpansionSettings } from "../../src/models/edgeworth/auxiliary";
+import type { GramCharlierAsset } from "../../src/models/gram-charlier/factors";
 import { DIVIDEND_VOL_RULES, type LognormalAsset } from "../../src/models/lognormal/basket";
 import type { ModelName, PathModelName, Priceable } from "../../src/models/registry";
+import type { VarianceGammaAsset } from "../../src/models/variance-gamma/law";
 import { MEASURES, type VarianceGammaSettings } from "../../src/models/variance-gamma/measure";
 import { readAssetTable } from "./asset-table";
 import { readCorrelation } from "./correlation";
@@ -55,12 +57,15 @@ function plain<const Core, Schema extends OptionSchema, P, Defaults = unknown>(
   columns: ModelColumns<P>,
   options: Schema,
   defaults?: Defaults,
-) {
-  const read = (table: Table, ranges: ModelRanges, given: Options<Schema>) => ({
-    market: marketOf(table, ranges, columns),
-    settings: { ...defaults, ...given } as Defaults & Options<Schema>,
-  });
-  return { core, options, read };
+): ModelReader<Core, Schema, Market<Asset & P>, Defaults & Options<Schema>> {
+  return {
+    core,
+    options,
+    read: (table, ranges, given) => ({
+      market: marketOf(table, ranges, columns),
+      settings: { ...defaults, ...given } as Defaults & Options<Schema>,
+    }),
+  };
 }
 
 const expansion: ModelReader<"MGEE", typeof EXPANSION, Market<LognormalAsset>, ExpansionSettings> = {
@@ -95,22 +100,26 @@ export function varianceGammaSettings(
   };
 }
 
-function varianceGamma<Schema extends typeof MEASURE_OPTIONS>(options: Schema) {
-  const read = (table: Table, ranges: ModelRanges, given: Options<Schema>) => {
-    const market = marketOf(table, ranges, varianceGammaColumns);
-    return { market, settings: varianceGammaSettings(market, given as Options<typeof MEASURE_OPTIONS>) };
+function varianceGamma<Schema extends typeof MEASURE_OPTIONS>(
+  options: Schema,
+): ModelReader<"WVG", Schema, Market<VarianceGammaAsset>, VarianceGammaSettings> {
+  return {
+    core: "WVG",
+    options,
+    read(table, ranges, given) {
+      const market = marketOf(table, ranges, varianceGammaColumns);
+      return { market, settings: varianceGammaSettings(market, given as Options<typeof MEASURE_OPTIONS>) };
+    },
   };
-  return { core: "WVG" as const, options, read };
 }
 
-function gramCharlier<Schema extends OptionSchema>(options: Schema) {
+function gramCharlier<Schema extends OptionSchema>(
+  options: Schema,
+): ModelReader<"GC", Schema, Market<GramCharlierAsset>, Options<Schema>> {
   return {
-    core: "GC" as const,
+    core: "GC",
     options,
-    read: (table: Table, ranges: ModelRanges, settings: Options<Schema>) => ({
-      market: gramCharlierMarket(table, ranges),
-      settings,
-    }),
+    read: (table, ranges, settings) => ({ market: gramCharlierMarket(table, ranges), settings }),
   };
 }
 
@@ -161,22 +170,16 @@ export function readModel<Core, Schema extends OptionSchema, M extends Market, S
   const table = readAssetTable(ranges.assets);
   const given = Object.entries(readOptions(ranges.options, extra ? { ...reader.options, ...extra } : reader.options));
   const part = (isExtra: boolean): unknown =>
-    Object.fromEntries(given.filter(([key]) => key in (extra ?? {}) === isExtra));
+    given.length === 0 ? {} : Object.fromEntries(given.filter(([key]) => key in (extra ?? {}) === isExtra));
   const { market, settings } = reader.read(table, ranges, part(false) as Options<Schema>);
   return { model: reader.core, market, settings, extra: part(true) as Options<Extra> };
 }
 
-function chosen<Core>(
-  range: Range,
-  models: Readonly<Record<string, unknown>>,
-): ModelReader<Core, OptionSchema, Market, Priceable["settings"]> {
-  return models[toChoice(singleCell(range, "model"), "model", Object.keys(models))] as ModelReader<
-    Core,
-    OptionSchema,
-    Market,
-    Priceable["settings"]
-  >;
+type AnyReader<Core> = ModelReader<Core, OptionSchema, Market, Priceable["settings"]>;
+
+function chosen<Core>(range: Range, models: Readonly<Record<string, unknown>>): AnyReader<Core> {
+  return models[toChoice(singleCell(range, "model"), "model", Object.keys(models))] as AnyReader<Core>;
 }
 
-export const pricingModel = (range: Range) => chosen<ModelName>(range, PRICING_MODELS);
-export const simulatedModel = (range: Range) => chosen<PathModelName>(range, SIMULATED_MODELS);
+export const pricingModel = (range: Range): AnyReader<ModelName> => chosen(range, PRICING_MODELS);
+export const simulatedModel = (range: Range): AnyReader<PathModelName> => chosen(range, SIMULATED_MODELS);

@@ -5,7 +5,7 @@ import type { OptionType } from "../../src/market/option";
 import { flatCurve, rateBefore, zeroRate, type RateCurve } from "../../src/market/rate-curve";
 import { Vocabulary } from "./headings";
 import { aRate, positive, toNumber, toYears, type Check } from "./numbers";
-import { isBlank, isEmpty, showCell, singleCell, withoutBlankLines, type Range } from "./range";
+import { isBlank, isEmpty, isSingle, showCell, singleCell, withoutBlankLines, type Range } from "./range";
 import { listOf, squash } from "./spelling";
 import { readTable } from "./table";
 
@@ -54,7 +54,8 @@ export function toChoice<Choice extends string>(cell: unknown, subject: string, 
 
 /** One rate, or a table of zero rates. */
 export function readRateCurve(range: Range): RateCurve {
-  if (range.flat().filter((cell) => !isEmpty(cell)).length <= 1) return flatCurve(readNumber(range, "rate", aRate));
+  if (isSingle(range) || range.flat().filter((cell) => !isEmpty(cell)).length <= 1)
+    return flatCurve(readNumber(range, "rate", aRate));
   const table = readTable(withoutBlankLines(range), "rate", CURVE, "Expiry and Rate, or enter a single rate");
   const [expiries, rates] = [table.require("Expiry"), table.require("Rate")];
   const curve = expiries.cells

@@ -97,13 +97,16 @@ interface HeadingLine {
 }
 
 /** The line that names the most fields. One with nothing after it cannot be the headings unless nothing else is. */
-function bestLine(count: number, lineAt: (index: number) => readonly unknown[], vocabulary: Vocabulary): HeadingLine {
+function bestLine(cells: Range, runsDown: boolean, vocabulary: Vocabulary): HeadingLine {
+  const count = runsDown ? cells[0].length : cells.length;
+  const length = runsDown ? cells.length : cells[0].length;
   let best: HeadingLine = { index: 0, score: 0 };
   for (let index = 0; index < Math.min(count, LINES_SEARCHED); index++) {
     let score = 0;
     const seen: Heading[] = [];
-    for (const cell of lineAt(index)) {
-      const heading = vocabulary.recognise(cell);
+    for (let k = 0; k < length; k++) {
+      const cell = runsDown ? cells[k][index] : cells[index][k];
+      const heading = typeof cell === "string" && vocabulary.recognise(cell);
       if (!heading || seen.some((other) => isSameColumn(heading, other))) continue;
       seen.push(heading);
       // "call" and "put" are the values of a Type column as often as they are headings.
@@ -176,8 +179,8 @@ function sortColumns(argument: string, [titles, ...rows]: Range, vocabulary: Voc
 export function findTable(range: Range, argument: string, vocabulary: Vocabulary): Table | undefined {
   const cells = withoutBlankLines(range);
   if (cells.length === 0) return undefined;
-  const top = bestLine(cells.length, (index) => cells[index], vocabulary);
-  const left = bestLine(cells[0].length, (index) => cells.map((row) => row[index]), vocabulary);
+  const top = bestLine(cells, false, vocabulary);
+  const left = bestLine(cells, true, vocabulary);
   if (top.score === 0 && left.score === 0) return undefined;
   const lines = top.score >= left.score ? cells.slice(top.index) : transpose(cells).slice(left.index);
   const [columns, ignored] = sortColumns(argument, lines, vocabulary);

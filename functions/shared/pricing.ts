@@ -27,12 +27,8 @@ export function readPriceable<Extra extends OptionSchema>(
   ranges: ModelRanges,
   schema?: Extra,
 ): [Priceable<ModelName>, Options<Extra>] {
-  const { extra, ...priceable } = readModel(
-    pricingModel(typeof model === "string" ? [[model]] : model),
-    ranges,
-    schema,
-  );
-  return [priceable, extra];
+  const read = readModel(pricingModel(typeof model === "string" ? [[model]] : model), ranges, schema);
+  return [{ model: read.model, market: read.market, settings: read.settings }, read.extra];
 }
 
 export function estimatePrices(subject: Priceable, strip: OptionStrip, caller: Cancellable): Promise<Estimate[]> {

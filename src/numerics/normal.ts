@@ -9,7 +9,9 @@ export function normalDensity(x: number): number {
 
 const cdfByErfc = (x: number): number => 0.5 * erfc(-x * Math.SQRT1_2);
 
-const [TABLE_REACH, NODES_PER_UNIT, TERMS] = [5, 32, 9];
+const TABLE_REACH = 5;
+const NODES_PER_UNIT = 32;
+const TERMS = 9;
 
 /** Taylor coefficients about each node. Nine of them are exact to rounding, and three times as quick as erfc. */
 const TAYLOR = new Float64Array((2 * TABLE_REACH * NODES_PER_UNIT + 1) * TERMS);
@@ -26,9 +28,12 @@ export function normalCdf(x: number): number {
   if (!(Math.abs(x) <= TABLE_REACH)) return cdfByErfc(x);
   const node = ((x + TABLE_REACH) * NODES_PER_UNIT + 0.5) | 0;
   const offset = x - (node / NODES_PER_UNIT - TABLE_REACH);
-  let value = 0;
-  for (let n = TERMS - 1; n >= 0; n--) value = value * offset + TAYLOR[node * TERMS + n];
-  return value;
+  const at = node * TERMS;
+  const square = offset * offset;
+  // In pairs, which the processor can work on side by side.
+  const low = TAYLOR[at + 1] + offset * TAYLOR[at + 2] + square * (TAYLOR[at + 3] + offset * TAYLOR[at + 4]);
+  const high = TAYLOR[at + 5] + offset * TAYLOR[at + 6] + square * (TAYLOR[at + 7] + offset * TAYLOR[at + 8]);
+  return TAYLOR[at] + offset * (low + square * square * high);
 }
 
 export function normalQuantile(probability: number): number {

@@ -2,7 +2,7 @@
 import { fewestQuotes, fitRecord, readFitOptions, type FitRecord } from "../../functions/cells/calibration";
 import { labelKey } from "../../functions/cells/labelled-matrix";
 import { isEmpty, quote } from "../../functions/cells/range";
-import { readExpiry } from "../../functions/cells/scalars";
+import { readExpiry, type Spot } from "../../functions/cells/scalars";
 import { groupSmiles, readSmileTable, smileOf, termsOf, type SmileGroup } from "../../functions/cells/smiles";
 import type { Table } from "../../functions/cells/table";
 import { compute } from "../../functions/jobs/compute";
@@ -102,7 +102,7 @@ export async function* runFromForm(
   const table = readSmileTable(read.smile.range, "smile");
   const groups = chosenGroups(table, read);
   const given = { spot: read.spot.range, expiry: read.expiry.range, rate: read.rate.range, yield: read.yield.range };
-  const prepare = (group: SmileGroup) => {
+  const prepare = (group: SmileGroup): { group: SmileGroup; terms: Spot; smile: Smile } => {
     try {
       const terms = termsOf(table, group, given);
       return { group, terms, smile: smileOf(table, group, terms, fewestQuotes(settings)) };

@@ -12,7 +12,7 @@ const quotesOf = (name, expiry, spot, scale) =>
     .slice(1)
     .map(([strike, vol]: any) => [name, expiry, spot, (strike * spot) / 100, scale * vol]);
 const HEADINGS = ["Name", "Expiry", "Spot", "Strike", "Vol"];
-const TALL = { viewport: { width: 1360, height: 1300 } };
+const TALL = { viewport: { width: 1360, height: 1120 } };
 
 describeInBrowser("the pane's views in the sandbox", "dist/sandbox", (session) => {
   test("quotes become live fits, and a basket price on them follows a quote", async () => {

@@ -44,8 +44,8 @@ export class OneFactorBasket {
   exerciseProbability(mean: number): number {
     let probability = this.startsExercised ? 1 : 0;
     let sign = this.startsExercised ? -1 : 1;
-    for (const root of this.roots) {
-      probability += sign * normalCdf(mean - root);
+    for (let k = 0; k < this.roots.length; k++) {
+      probability += sign * normalCdf(mean - this.roots[k]);
       sign = -sign;
     }
     return probability;
@@ -92,8 +92,8 @@ export class OneFactorBasket {
       hasNegative ||= amount < 0;
       rises ||= amount * loading > 0;
       falls ||= amount * loading < 0;
-      lowest = Math.min(lowest, loading);
-      highest = Math.max(highest, loading);
+      if (loading < lowest) lowest = loading;
+      if (loading > highest) highest = loading;
     }
     if (!hasPositive || !hasNegative) this.startsExercised = hasPositive;
     else if (rises && falls) this.findEveryRoot(lowest - TAIL, highest + TAIL, (highest - lowest) ** 2 / 4);
@@ -101,10 +101,10 @@ export class OneFactorBasket {
   }
 
   private measureGap(z: number): void {
-    let up = Math.max(-this.strike, 0);
+    let up = this.strike < 0 ? -this.strike : 0;
     let upSlope = 0;
     let upCurvature = 0;
-    let down = Math.max(this.strike, 0);
+    let down = this.strike > 0 ? this.strike : 0;
     let downSlope = 0;
     let downCurvature = 0;
     for (let i = 0; i < this.amounts.length; i++) {

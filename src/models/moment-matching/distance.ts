@@ -24,6 +24,11 @@ interface Law {
 
 const TOLERANCE = 1e-6;
 const MOST_ASSETS = 12;
+/** Past these the integrals take minutes, and seldom converge. */
+const [LARGEST_DEVIATION, MOST_DENSITIES] = [1.5, 2000];
+
+const notConverged = (): PricingError =>
+  new PricingError("assets: the distance between the densities did not converge. Check the vols and the correlation.");
 
 function proxyLaw(proxy: ShiftedLognormal): Law {
   const { shift, sign } = unpackProxy(proxy);
@@ -38,6 +43,10 @@ function proxyLaw(proxy: ShiftedLognormal): Law {
 
 function trueLaw(market: Market<LognormalAsset>, deviation: number): Law {
   const basket = lognormalBasket(market);
+  if (basket.deviations.some((own) => own > LARGEST_DEVIATION))
+    throw new PricingError(
+      `assets: for distances, Vol × √expiry is limited to ${LARGEST_DEVIATION}. Use a shorter expiry.`,
+    );
   const engine = new ExactEngine(basket);
   const known = new Map<number, number>();
   const bound = (side: number): number =>
@@ -45,6 +54,7 @@ function trueLaw(market: Market<LognormalAsset>, deviation: number): Law {
       ? side * Infinity
       : sum(basket.amounts.filter((_, i) => basket.deviations[i] === 0));
   const density = (level: number): number => {
+    if (known.size > MOST_DENSITIES) throw notConverged();
     const tolerance = 1e-6 / Math.max(deviation, Math.abs(level - engine.forward));
     const { value, error } = engine.density(level, tolerance);
     if (error <= tolerance) return value;
@@ -89,9 +99,7 @@ export function proxyDistances(quoted: Market<LognormalAsset>): Distance[] {
       };
       const { value, error } = integrateAdaptively(integrand, fences, TOLERANCE);
       if (error <= 100 * TOLERANCE) return value;
-      throw new PricingError(
-        "assets: the distance between the densities did not converge. Check the vols and the correlation.",
-      );
+      throw notConverged();
     };
     const isInfinite = p.lowest < q.lowest || p.highest > q.highest;
     return {

@@ -69,7 +69,8 @@ function saddlePoint(exponent: Exponent, side: number): { saddle: number; cleara
   // The logistic map reaches both ends of a bounded strip with full relative accuracy.
   const offsetAt = (t: number): number => (room < Infinity ? room / (1 + Math.exp(-t)) : Math.exp(t));
   const rise = (t: number): number => side * exponent.derivative(pole + side * offsetAt(t), 0)[0];
-  const [from, to] = [-30, room < Infinity ? 20 : 40];
+  // Nearer than 1e-14 to the pole at 1, a point would round onto it.
+  const [from, to] = [clamp(Math.log(1e-14 / room), -30, 0), room < Infinity ? 20 : 40];
   if (rise(to) < 0 && room === Infinity) return undefined;
   const offset = offsetAt(rise(to) < 0 ? to : rise(from) > 0 ? from : findRoot(rise, from, to, 1e-3));
   return { saddle: pole + side * offset, clearance: Math.min(offset, room - offset) };

@@ -64,9 +64,10 @@ export function productNodes(dimension: number, axes: readonly AxisRule[], light
 }
 
 export function productSum({ integrand, dimension }: NormalIntegral, axes: readonly AxisRule[], lightest = 0): number {
-  let total = 0;
-  productNodes(dimension, axes, lightest)((point, weight) => (total += weight * integrand(point)));
-  return total;
+  // A number that a closure updates is boxed anew each time; a typed array is not.
+  const total = new Float64Array(1);
+  productNodes(dimension, axes, lightest)((point, weight) => (total[0] += weight * integrand(point)));
+  return total[0];
 }
 
 /**

@@ -319,3 +319,9 @@ test("BASKET.INPUTS shows what was understood and what was ignored", async () =>
     ["Ignored columns", "Desk"],
   ]);
 });
+
+test("a row of totals is refused, and the company Total is not", async () => {
+  const withLast = (row) => [["Name", "Spot", "Weight", "Vol"], ["A", 10, 0.4, 0.2], ["B", 20, 0.6, 0.3], row];
+  expect(await errorOf("BS.BASKET", withLast(["Total", 30, 1, 0.5]), 0, 0, 1, 0)).toMatch(/looks like a total/);
+  expect(await value("BS.BASKET", withLast(["Total", 50, 0.5, 0.25]), 0, 0, 1, 0)).toBeCloseTo(41, 6);
+});
