@@ -5,7 +5,7 @@ import type { Columns, FitSettings } from "../../src/models/calibration/fit-smil
 import type { Calibration } from "../../src/models/calibration/smile-fit";
 import { SKEW_SOURCES } from "../../src/models/mixture/calibrate";
 import { flag, oneOf, readOptions, wholeNumber, type OptionReader } from "./options";
-import { isEmpty, type Range } from "./range";
+import { isGiven, type Range } from "./range";
 import { readExpiry, type Spot } from "./scalars";
 import { pickSmile, readSmileTable, smileOf, termsOf, type SmileTerms } from "./smiles";
 import type { Spill } from "./spill";
@@ -51,7 +51,7 @@ export function readOneSmile(
   fewest: number,
 ): { smile: Smile; terms: Spot } {
   const table = readSmileTable(range, "smile");
-  const group = pickSmile(table, name, given.expiry.flat().every(isEmpty) ? undefined : readExpiry(given.expiry));
+  const group = pickSmile(table, name, isGiven(given.expiry) ? readExpiry(given.expiry) : undefined);
   const terms = termsOf(table, group, given);
   return { terms, smile: smileOf(table, group, terms, fewest) };
 }

@@ -21,6 +21,11 @@ export function isOmitted(range: Range): boolean {
   return range.every((row) => row.every(isBlank));
 }
 
+/** Unlike `isOmitted`, this takes a 0 for a value. */
+export function isGiven(range: Range): boolean {
+  return !range.every((row) => row.every(isEmpty));
+}
+
 export function isSingle(range: Range): boolean {
   return range.length === 1 && range[0].length === 1;
 }

@@ -8,7 +8,7 @@ import { checkVolUnit, NAME_FIELD, VOL_SYNONYMS, YIELD_FIELD } from "./asset-tab
 import { Vocabulary } from "./headings";
 import { labelKey } from "./labelled-matrix";
 import { aVol, notNegative, positive, toYears } from "./numbers";
-import { isBlank, isEmpty, quote, singleCell, withoutBlankLines, type Range } from "./range";
+import { isBlank, isEmpty, isGiven, quote, singleCell, withoutBlankLines, type Range } from "./range";
 import { EXPIRY_FIELD, readUnderlying, toOptionType, type Spot } from "./scalars";
 import { listOf } from "./spelling";
 import { findTable, readTable, type Table } from "./table";
@@ -76,13 +76,18 @@ export function groupSmiles(table: Table): SmileGroup[] {
   return [...groups.values()].sort((one, other) => (one.expiry ?? 0) - (other.expiry ?? 0));
 }
 
+/** A group with no expiry matches any, and no expiry matches every group. */
+export function matchesExpiry(group: SmileGroup, expiry: number | undefined): boolean {
+  return expiry === undefined || Math.abs((group.expiry ?? expiry) - expiry) < 1e-6;
+}
+
 /** The one group with this name and expiry, where they are given. */
 export function pickSmile(table: Table, name: string | undefined, expiry: number | undefined): SmileGroup {
   const groups = groupSmiles(table);
   const named = groups.filter((group) => name === undefined || labelKey(group.name) === labelKey(name));
   if (named.length === 0)
     throw new PricingError(`${table.argument}: there are no quotes for ${quote(name ?? "")}. Check the Name column.`);
-  const found = named.filter((group) => expiry === undefined || Math.abs((group.expiry ?? expiry) - expiry) < 1e-6);
+  const found = named.filter((group) => matchesExpiry(group, expiry));
   if (found.length === 1) return found[0];
   const expiries = listOf([...new Set(named.map((group) => show(group.expiry ?? 0, 6)))].slice(0, 8));
   const fix =
@@ -159,7 +164,6 @@ export function termsOf(table: Table, { rows, expiry }: SmileGroup, given: Smile
       );
     return values.size === 1 ? [[...values]] : undefined;
   };
-  const isGiven = (range: Range): boolean => !range.flat().every(isEmpty);
   const either = (range: Range, field: string): Range => (isGiven(range) ? range : (fromTable(field) ?? range));
   const forward = isGiven(given.yield) ? undefined : fromTable("Forward");
   const spot = either(given.spot, "Spot");

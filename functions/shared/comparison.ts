@@ -2,6 +2,7 @@
 import { isPricingError, PricingError } from "../../src/errors";
 import type { Priceable } from "../../src/models/registry";
 import type { Estimate } from "../../src/numerics/quadrature/integral";
+import { ERRORS_FOR_95_PERCENT } from "../../src/simulation/statistics";
 import { readAssetTable } from "../cells/asset-table";
 import { readStrip, type BasketOptionRanges } from "../cells/basket-option";
 import { marketOf } from "../cells/market";
@@ -30,7 +31,6 @@ const SCHEMAS: Readonly<Record<string, OptionSchema>> = Object.fromEntries(
 );
 const ALL_OPTIONS: OptionSchema = Object.assign({}, ...Object.values(PRICING_MODELS).map(({ options }) => options));
 const SIMULATED_PATHS = 2 ** 20;
-const ERRORS_FOR_95_PERCENT = 1.96;
 
 function contendersFor(
   table: Table,

@@ -117,3 +117,6 @@ export function estimatePrices(plan: Plan, sums: Float64Array, paths: number): S
     return { price: plan.discount * (law.isWeighted ? mean : Math.max(mean, 0)), standardError: plan.discount * error };
   });
 }
+
+/** Standard errors on each side of a price. */
+export const ERRORS_FOR_95_PERCENT = 1.96;

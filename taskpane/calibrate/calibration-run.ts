@@ -1,9 +1,16 @@
 // From the Calibrate form to fits, through the same code as the CALIBRATE functions.
 import { fewestQuotes, fitRecord, readFitOptions, type FitRecord } from "../../functions/cells/calibration";
 import { labelKey } from "../../functions/cells/labelled-matrix";
-import { isEmpty, quote } from "../../functions/cells/range";
+import { isGiven, quote } from "../../functions/cells/range";
 import { readExpiry, type Spot } from "../../functions/cells/scalars";
-import { groupSmiles, readSmileTable, smileOf, termsOf, type SmileGroup } from "../../functions/cells/smiles";
+import {
+  groupSmiles,
+  matchesExpiry,
+  readSmileTable,
+  smileOf,
+  termsOf,
+  type SmileGroup,
+} from "../../functions/cells/smiles";
 import type { Table } from "../../functions/cells/table";
 import { compute } from "../../functions/jobs/compute";
 import type { JobResult } from "../../functions/jobs/jobs";
@@ -50,25 +57,21 @@ export interface CalibrationRun {
 const MOST_SMILES = 500;
 const OPTION_KEYS = { GC: ["order"], MVMD: ["components", "skew"], WVG: [] } as const;
 
-const isGiven = ({ range }: Argument): boolean => !range.flat().every(isEmpty);
-
 /** An expiry in the form picks that expiry's smiles out of a long table. */
 function chosenGroups(table: Table, { expiry, spot }: Arguments): SmileGroup[] {
-  const years = isGiven(expiry) ? readExpiry(expiry.range) : undefined;
-  const groups = groupSmiles(table).filter(
-    (group) => years === undefined || Math.abs((group.expiry ?? years) - years) < 1e-6,
-  );
+  const years = isGiven(expiry.range) ? readExpiry(expiry.range) : undefined;
+  const groups = groupSmiles(table).filter((group) => matchesExpiry(group, years));
   if (groups.length === 0)
     throw new PricingError(`smile: no quotes expire in ${show(years ?? 0, 6)} years. Clear Expiry to fit them all.`);
   if (groups.length > MOST_SMILES)
     throw new PricingError(`smile: there are ${groups.length} smiles, past the limit of ${MOST_SMILES}. Select fewer.`);
-  if (isGiven(spot) && new Set(groups.map(({ name }) => labelKey(name))).size > 1)
+  if (isGiven(spot.range) && new Set(groups.map(({ name }) => labelKey(name))).size > 1)
     throw new PricingError("spot: one spot cannot serve several names. Clear it, and add a Spot column to the quotes.");
   return groups;
 }
 
 function formulaFor(model: string, read: Arguments, options: readonly string[][], group: SmileGroup): Formula {
-  const sources = { ...read, ...(!isGiven(read.expiry) && { expiry: { source: String(group.expiry) } }) };
+  const sources = { ...read, ...(!isGiven(read.expiry.range) && { expiry: { source: String(group.expiry) } }) };
   const pairs = [...options, ["header", "no"], ...(group.name ? [["name", group.name]] : [])];
   // Only the two-column form can carry a name with a separator in it.
   const optionSource = /[;=\n]|,$/.test(group.name)

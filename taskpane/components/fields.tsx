@@ -3,6 +3,7 @@ import { useId, useState } from "preact/hooks";
 import { messageOf } from "../../functions/catalog";
 import { fullAddress } from "../workbook/area";
 import type { Workbook } from "../workbook/workbook";
+import { OutcomeMessage } from "./outcome-message";
 
 export interface FieldProps {
   readonly label: string;
@@ -100,11 +101,7 @@ export function RangeField({ workbook, ...props }: FieldProps & { workbook: Work
           </svg>
         </button>
       </div>
-      {fault && (
-        <p class="bw-message bw-error" role="alert">
-          {fault}
-        </p>
-      )}
+      {fault && <OutcomeMessage outcome={{ text: fault, isError: true }} />}
     </div>
   );
 }

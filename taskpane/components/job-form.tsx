@@ -1,6 +1,7 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useRef } from "preact/hooks";
 import { formatDuration } from "../format";
+import { OutcomeMessage } from "./outcome-message";
 import type { Job } from "./use-job";
 
 interface Props {
@@ -49,11 +50,7 @@ export function JobForm({ job, action, progress, done, onRun, children }: Props)
           Cancel
         </button>
       </div>
-      {job.error && (
-        <p class="bw-message bw-error" role="alert">
-          {job.error}
-        </p>
-      )}
+      {job.error && <OutcomeMessage outcome={{ text: job.error, isError: true }} />}
       {!["idle", "failed"].includes(job.status) && (
         <div class="bw-progress">
           <progress max={1} value={progress} aria-label="Progress" />

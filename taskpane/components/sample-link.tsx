@@ -4,6 +4,7 @@ import { messageOf } from "../../functions/catalog";
 import { exampleSheet } from "../examples/example-sheet";
 import { fullAddress } from "../workbook/area";
 import type { Workbook } from "../workbook/workbook";
+import { OutcomeMessage } from "./outcome-message";
 
 interface Props {
   readonly workbook: Workbook;
@@ -41,11 +42,7 @@ export function SampleLink({ workbook, example, onInserted }: Props): JSX.Elemen
         </button>
         .
       </p>
-      {fault && (
-        <p class="bw-message bw-error" role="alert">
-          {fault}
-        </p>
-      )}
+      {fault && <OutcomeMessage outcome={{ text: fault, isError: true }} />}
     </>
   );
 }

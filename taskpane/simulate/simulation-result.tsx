@@ -1,14 +1,13 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { show } from "../../src/errors";
+import { ERRORS_FOR_95_PERCENT } from "../../src/simulation/statistics";
 import { Chart } from "../components/chart";
 import { ResultTable } from "../components/result-table";
 import { spillSpace, WriteToSheet } from "../components/write-to-sheet";
 import { decimalsFor, formatFixed } from "../format";
 import type { Workbook } from "../workbook/workbook";
 import type { SimulationRun } from "./simulation-run";
-
-const ERRORS_FOR_95_PERCENT = 1.96;
 
 interface Props {
   readonly workbook: Workbook;

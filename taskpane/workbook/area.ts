@@ -48,10 +48,15 @@ export function localAddress({ row, column, rows, columns }: Rectangle, anchor: 
   return rows * columns === 1 ? cell(0, 0) : `${cell(0, 0)}:${cell(rows - 1, columns - 1)}`;
 }
 
-export function fullAddress(area: Area, anchor: "" | "$" = ""): string {
+/** What precedes a cell's address on this sheet, with its "!". */
+export function sheetPrefix(sheet: string): string {
   // Names that could be read as a cell, in either notation, need quotes too.
-  const isPlain = /^[A-Z_]\w*$/i.test(area.sheet) && !/^([A-Z]{1,3}\d+|R\d*C?\d*|C\d*|TRUE|FALSE)$/i.test(area.sheet);
-  return `${isPlain ? area.sheet : `'${area.sheet.replaceAll("'", "''")}'`}!${localAddress(area, anchor)}`;
+  const isPlain = /^[A-Z_]\w*$/i.test(sheet) && !/^([A-Z]{1,3}\d+|R\d*C?\d*|C\d*|TRUE|FALSE)$/i.test(sheet);
+  return `${isPlain ? sheet : `'${sheet.replaceAll("'", "''")}'`}!`;
+}
+
+export function fullAddress(area: Area, anchor: "" | "$" = ""): string {
+  return sheetPrefix(area.sheet) + localAddress(area, anchor);
 }
 
 export function rectangleOf({ row, column }: Place, cells: readonly (readonly unknown[])[]): Rectangle {

@@ -1,12 +1,12 @@
 // What the grid can show of a workbook, and how that is read from a file.
 import { tabulate } from "../../../src/numerics/vectors";
-import { fullAddress, type Place } from "../../../taskpane/workbook/area";
+import { sheetPrefix, type Place } from "../../../taskpane/workbook/area";
 import type { CellStyle, Content } from "../../../taskpane/workbook/workbook";
 import { toTypedFormula } from "../../formula/stored-names";
 import { referenceOf, rewritten } from "../../formula/tokens";
 import { isError } from "../../formula/values";
 import { readSettings } from "../../xlsx/add-in-parts";
-import { keyOf, oneCell, placesIn, type Cell, type Sheet } from "../../xlsx/sheet";
+import { keyOf, placesIn, type Cell, type Sheet } from "../../xlsx/sheet";
 import { PIXELS_PER_CHARACTER, type DefinedName, type WorkbookFile } from "../../xlsx/workbook-file";
 import { attribute, child, children } from "../../xlsx/xml";
 
@@ -37,13 +37,7 @@ function forGrid(file: WorkbookFile, stored: string, home: Sheet | undefined, de
   return rewritten(toTypedFormula(stored), ({ text, isReference }) => {
     if (!isReference) return text;
     const reference = referenceOf(text);
-    if (!text.endsWith("#")) {
-      const prefix =
-        depth > 0 && home && !reference.sheet
-          ? fullAddress({ ...oneCell({ row: 0, column: 0 }), sheet: home.name }).slice(0, -2)
-          : "";
-      return prefix + text;
-    }
+    if (!text.endsWith("#")) return depth > 0 && home && !reference.sheet ? sheetPrefix(home.name) + text : text;
     const sheet = reference.sheet === undefined ? home : file.sheetNamed(reference.sheet);
     const formula = sheet?.at(reference)?.formula;
     return formula && depth < DEEPEST_SPILLS ? `(${forGrid(file, formula.text, sheet, depth + 1)})` : "#REF!";

@@ -6,7 +6,7 @@ import { readCsv } from "../../csv/read-csv";
 import { WorkbookFile } from "../../xlsx/workbook-file";
 import { MOST_UNPACKED_BYTES, tooLarge } from "../../xlsx/zip";
 import type { Grid } from "../univer/grid";
-import { contentsOf } from "./book-contents";
+import { contentsOf, type BookContents } from "./book-contents";
 import { saveBook, type Original } from "./save-book";
 
 const WORKBOOK_TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
@@ -19,19 +19,20 @@ function download(name: string, bytes: Uint8Array): void {
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }
 
+const fingerprint = ({ settings, ...rest }: BookContents): string => JSON.stringify([rest, [...settings]]);
+
 /** Files are read and written in the page; nothing is sent to the server. */
 export function FileBar({ grid, onOpened }: { grid: Grid; onOpened: () => void }): JSX.Element {
   const [opened, setOpened] = useState<Original & { name: string }>();
   const [outcome, setOutcome] = useState<Outcome>();
   const picker = useRef<HTMLInputElement>(null);
-  const fingerprint = (): string => {
-    const { settings, ...rest } = grid.contents();
-    return JSON.stringify([rest, [...settings]]);
-  };
   const saved = useRef("");
   useEffect(() => {
-    saved.current = fingerprint();
-    addEventListener("beforeunload", (event) => saved.current !== fingerprint() && event.preventDefault());
+    saved.current = fingerprint(grid.contents());
+    addEventListener(
+      "beforeunload",
+      (event) => saved.current !== fingerprint(grid.contents()) && event.preventDefault(),
+    );
   }, []);
 
   async function open(file: File): Promise<string[]> {
@@ -55,20 +56,24 @@ export function FileBar({ grid, onOpened }: { grid: Grid; onOpened: () => void }
       return [`Added as the sheet "${sheet}".`, ...notes];
     }
     const contents = contentsOf(WorkbookFile.open(bytes));
-    if (saved.current !== fingerprint() && !confirm("Your changes are not saved. Open another workbook anyway?"))
+    if (
+      saved.current !== fingerprint(grid.contents()) &&
+      !confirm("Your changes are not saved. Open another workbook anyway?")
+    )
       return ["Nothing was opened."];
     grid.load(contents, () => setOutcome({ text: FIXED_STRUCTURE, isError: true }));
-    setOpened({ name: file.name, bytes, contents: grid.contents() });
-    saved.current = fingerprint();
+    const shown = grid.contents();
+    setOpened({ name: file.name, bytes, contents: shown });
+    saved.current = fingerprint(shown);
     onOpened();
     return [`Opened ${file.name}. What the grid cannot show, such as charts, is kept when you save.`];
   }
 
   async function save(): Promise<string[]> {
-    const [name, state] = [opened?.name ?? "basketweave.xlsx", fingerprint()];
-    const { bytes, notes } = await saveBook(grid.contents(), opened);
+    const [name, shown] = [opened?.name ?? "basketweave.xlsx", grid.contents()];
+    const { bytes, notes } = await saveBook(shown, opened);
     download(name, bytes);
-    saved.current = state;
+    saved.current = fingerprint(shown);
     return [`Saved ${name}.`, ...notes];
   }
 
