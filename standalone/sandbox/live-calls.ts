@@ -12,8 +12,6 @@ interface LiveCall {
   outcome?: Outcome;
   /** The latest calculation that asked for it. */
   pass: number;
-  /** What that calculation was given. */
-  given?: Outcome;
 }
 
 export interface GridCell {
@@ -22,8 +20,6 @@ export interface GridCell {
   readonly address: string;
   formula(): string;
   markDirty(): void;
-  /** Empties a cell that has no formula but holds this value. */
-  clearIfShowing(value: Spill[number][number]): void;
 }
 
 export class LiveCalls {
@@ -38,7 +34,6 @@ export class LiveCalls {
     const live = entry.calls.get(key) ?? this.start(cell, target, args);
     entry.calls.set(key, live);
     live.pass = this.pass;
-    live.given = live.outcome;
     return live.outcome;
   }
 
@@ -52,10 +47,8 @@ export class LiveCalls {
     for (const [cellKey, { cell, calls }] of this.cells) {
       const formula = cell.formula().toUpperCase();
       const latest = Math.max(...[...calls.values()].map(({ pass }) => pass));
-      for (const [key, { name, call, pass, given }] of calls) {
+      for (const [key, { name, call, pass }] of calls) {
         if (pass === latest && formula.includes(name)) continue;
-        // A calculation that was under way when the formula was deleted has put its result back, as a constant.
-        if (formula === "" && pass === this.pass && given && "spill" in given) cell.clearIfShowing(given.spill[0][0]);
         call.cancel();
         calls.delete(key);
       }

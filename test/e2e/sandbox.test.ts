@@ -83,5 +83,36 @@ describeInBrowser("the sandbox", "dist/sandbox", (session) => {
       expect(await page.evaluate("isBusy")).toBe(false);
     });
     expect(await read(`B${row + 1}:C${row + 1}`)).toEqual([[null, null]]);
+
+    await page.keyboard.press("Control+z");
+    expect((await numbersAt(`E${row + 1}`))[0]).toBeLessThan(1);
+  });
+
+  test("a value typed over a spill stays, at whatever point of a calculation it lands", async () => {
+    const { page, read, type, numbersAt } = await openSandbox(session);
+    await numbersAt("L3:L5");
+    const rounds = 12;
+    await page.evaluate(async (rounds) => {
+      const write = (row, content) =>
+        (window as any).basketweave.workbook.write({ sheet: "Papers", row, column: 0 }, [[content]]);
+      const pause = (milliseconds) => new Promise((resolve) => setTimeout(resolve, milliseconds));
+      const nextTask = () =>
+        new Promise((resolve) => {
+          const { port1, port2 } = new MessageChannel();
+          port1.onmessage = resolve;
+          port2.postMessage(null);
+        });
+      for (let round = 0; round < rounds; round++) {
+        await write(40 + round, { formula: "=SEQUENCE(1,3)" });
+        // The grid starts 10 ms after an edit, and yields between the steps of a calculation.
+        await pause(10);
+        for (let task = 0; task < round; task++) await nextTask();
+        await write(40 + round, 7);
+        await pause(100);
+      }
+    }, rounds);
+    await type("A39", `=SUM(A41:C${40 + rounds})`);
+    expect(await numbersAt("A39")).toEqual([7 * rounds]);
+    expect(await read(`A41:C${40 + rounds}`)).toEqual(Array(rounds).fill([7, null, null]));
   });
 });

@@ -13,12 +13,12 @@ import { createUniver, greenTheme, IUndoRedoService, LifecycleStages, LocaleType
 import { CATALOG } from "../../../functions/catalog";
 import { fullAddress } from "../../../taskpane/workbook/area";
 import type { SheetLayout, Workbook } from "../../../taskpane/workbook/workbook";
-import { isSameValue } from "../../recalc/recalculate";
 import type { BookContents } from "../files/book-contents";
 import { LiveCalls, type GridCell } from "../live-calls";
 import { loadContents, readContents } from "./grid-contents";
 import { describeForGrid, GridFunction } from "./grid-function";
 import { gridWorkbook } from "./grid-workbook";
+import { restartCalculationOnEdit } from "./restart-on-edit";
 import { shortenComputedNumbers } from "./short-numbers";
 
 export interface Grid {
@@ -68,10 +68,6 @@ export async function createGrid({ container, firstSheet, onErrorSelected }: Gri
         ? sheet.getRange(row, column).getFormula()
         : "";
     },
-    clearIfShowing(value) {
-      const range = book.getSheetBySheetId(sheetId)?.getRange(row, column);
-      if (range?.getFormula() === "" && isSameValue(range.getRawValue() ?? null, value, 1e-9)) range.clearContent();
-    },
     markDirty() {
       const range = { startRow: row, endRow: row, startColumn: column, endColumn: column };
       const dirtyRanges = [{ unitId: UNIT_ID, sheetId, range }];
@@ -89,7 +85,9 @@ export async function createGrid({ container, firstSheet, onErrorSelected }: Gri
     const cell = book.getActiveSheet().getActiveCell();
     onErrorSelected(cell ? calls.errorAt(cellAt(cell.getSheetId(), cell.getRow(), cell.getColumn()).key) : undefined);
   };
-  api.getFormula().calculationResultApplied(() => {
+  restartCalculationOnEdit(api);
+  // Unlike calculationResultApplied, this also fires when a deletion leaves nothing to calculate.
+  api.getFormula().calculationEnd(() => {
     calls.sweep();
     showSelectedError();
   });
