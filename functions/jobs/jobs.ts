@@ -3,7 +3,7 @@ import { isPricingError } from "../../src/errors";
 import { nearestCorrelation } from "../../src/market/correlation";
 import type { Market } from "../../src/market/market";
 import type { OptionStrip } from "../../src/market/option";
-import { fitSmile } from "../../src/models/calibration/fit-smile";
+import { fitSmile, fitSmileWithCurves } from "../../src/models/calibration/fit-smile";
 import { auxiliaryVols, type ExpansionSettings } from "../../src/models/edgeworth/auxiliary";
 import { expansionTerms } from "../../src/models/edgeworth/expansion";
 import { smileFromQuotes } from "../../src/models/fx/quotes";
@@ -46,6 +46,7 @@ const PURE_JOBS = {
   deflatorOf,
   expansionTerms,
   fitSmile,
+  fitSmileWithCurves,
   impliedCorrelation,
   impliedDensity,
   impliedSmile,

@@ -12,6 +12,18 @@ export function dot(left: ArrayLike<number>, right: ArrayLike<number>): number {
   return total;
 }
 
+/** `dot` over the first `length` entries, for hot loops: on typed rows alone, the compiler can specialise it. */
+export function rowProduct(left: Float64Array, right: Float64Array, length: number): number {
+  // Two sums, so that each addition need not wait for the one before.
+  let even = length % 2 ? left[length - 1] * right[length - 1] : 0;
+  let odd = 0;
+  for (let k = 1; k < length; k += 2) {
+    even += left[k - 1] * right[k - 1];
+    odd += left[k] * right[k];
+  }
+  return even + odd;
+}
+
 export function norm(values: ArrayLike<number>): number {
   return Math.sqrt(dot(values, values));
 }

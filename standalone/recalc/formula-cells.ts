@@ -2,7 +2,7 @@
 import { CATALOG, messageOf } from "../../functions/catalog";
 import { fullAddress } from "../../taskpane/workbook/area";
 import { parseFormula, type Expression, type Name } from "../formula/parse";
-import { ADD_IN_MARK } from "../formula/stored-names";
+import { typedNameOf } from "../formula/stored-names";
 import { splitSheet, tokensOf, type Reference } from "../formula/tokens";
 import { CannotEvaluate } from "../formula/values";
 import { oneCell, type Cell, type Sheet, type StoredFormula } from "../xlsx/sheet";
@@ -23,12 +23,7 @@ export interface FormulaCell {
 const DEEPEST_NAMES = 32;
 
 export const callsAddIn = (text: string): boolean =>
-  tokensOf(text).some(
-    (token) =>
-      !token.text.startsWith('"') &&
-      CATALOG.has(token.text.toUpperCase().replace(ADD_IN_MARK.toUpperCase(), "").replaceAll("_", ".")) &&
-      /[._]/.test(token.text),
-  );
+  tokensOf(text).some((token) => CATALOG.has(typedNameOf(token.text)));
 
 function parseDefinition({ name, text }: DefinedName): Expression {
   // A relative reference in a name moves with the cell that uses it.

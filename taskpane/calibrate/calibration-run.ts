@@ -40,7 +40,7 @@ type Arguments = Record<(typeof RANGE_KEYS)[number], Argument>;
 export interface FittedSmile {
   readonly name: string;
   readonly smile: Smile;
-  readonly fit: JobResult<"fitSmile">;
+  readonly fit: JobResult<"fitSmileWithCurves">;
   readonly record: FitRecord;
   /** Gives the record's values, with no headings. */
   readonly formula: Formula;
@@ -117,7 +117,7 @@ export async function* runFromForm(
     }
   };
   const pending = groups.map(prepare).map(async ({ group, terms, smile }): Promise<FittedSmile> => {
-    const fit = await compute("fitSmile", [smile, settings], { signal });
+    const fit = await compute("fitSmileWithCurves", [smile, settings], { signal });
     const formula = formulaFor(model, read, options, group);
     return { name: group.name, smile, fit, record: fitRecord(terms, fit), formula, arbitrage: arbitrageStrikes(smile) };
   });

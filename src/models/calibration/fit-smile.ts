@@ -34,21 +34,24 @@ export function gramCharlierColumns(vol: number, coefficients: Vector, order: nu
   };
 }
 
-function fit(smile: Smile, settings: FitSettings): Calibration<Columns> & { timeValue(strike: number): number } {
+interface FittedSmile {
+  readonly calibration: Calibration<Columns>;
+  readonly timeValue: (strike: number) => number;
+}
+
+function fit(smile: Smile, settings: FitSettings): FittedSmile {
   if (settings.model === "GC") {
     const { model, ...errors } = calibrateGramCharlier(smile, settings);
     const law = terminalLaw(smile.forward, model.vol * Math.sqrt(smile.expiry), model.coefficients);
     return {
-      ...errors,
-      model: gramCharlierColumns(model.vol, model.coefficients, settings.order),
+      calibration: { ...errors, model: gramCharlierColumns(model.vol, model.coefficients, settings.order) },
       timeValue: (strike) => gramCharlierTimeValue(law, strike),
     };
   }
   if (settings.model === "WVG") {
     const { model, ...errors } = calibrateVarianceGamma(smile);
     return {
-      ...errors,
-      model: { Vol: model.vol, Theta: model.theta, Nu: model.nu },
+      calibration: { ...errors, model: { Vol: model.vol, Theta: model.theta, Nu: model.nu } },
       timeValue: (strike) => varianceGammaTimeValue(smile, model, strike),
     };
   }
@@ -62,8 +65,7 @@ function fit(smile: Smile, settings: FitSettings): Calibration<Columns> & { time
       ] as const,
   );
   return {
-    ...errors,
-    model: { ...Object.fromEntries(columns), Shift: model.shift },
+    calibration: { ...errors, model: { ...Object.fromEntries(columns), Shift: model.shift } },
     timeValue: (strike) => mixtureTimeValue(smile, model, strike),
   };
 }
@@ -103,7 +105,11 @@ function curvesOf(smile: Smile, timeValue: (strike: number) => number): FitCurve
   };
 }
 
-export function fitSmile(smile: Smile, settings: FitSettings): Calibration<Columns> & { curves: FitCurves } {
-  const { timeValue, ...calibration } = fit(smile, settings);
+export function fitSmile(smile: Smile, settings: FitSettings): Calibration<Columns> {
+  return fit(smile, settings).calibration;
+}
+
+export function fitSmileWithCurves(smile: Smile, settings: FitSettings): Calibration<Columns> & { curves: FitCurves } {
+  const { calibration, timeValue } = fit(smile, settings);
   return { ...calibration, curves: curvesOf(smile, timeValue) };
 }

@@ -1,6 +1,6 @@
 // Cumulants of a lognormal basket as sums over the connected graphs on two, three and four assets, with an edge worth
 // expm1(covariance). Raw moments would cancel to noise at short expiries; these sums have nothing to cancel.
-import { dot, sum, type Vector } from "../../numerics/vectors";
+import { dot, rowProduct, sum, type Vector } from "../../numerics/vectors";
 import type { LognormalBasket } from "./basket";
 
 /** The covariances of unit-mean prices: the edges. */
@@ -25,14 +25,7 @@ function quadraticFormBelow(last: number, weights: Float64Array, edges: Relative
     const weight = weights[j];
     if (weight === 0) continue;
     const row = edges[j];
-    // Two sums, so that each addition need not wait for the one before.
-    let even = j % 2 ? weights[j - 1] * row[j - 1] : 0;
-    let odd = 0;
-    for (let k = 1; k < j; k += 2) {
-      even += weights[k - 1] * row[k - 1];
-      odd += weights[k] * row[k];
-    }
-    total += weight * (2 * (even + odd) + weight * row[j]);
+    total += weight * (2 * rowProduct(weights, row, j) + weight * row[j]);
   }
   return total;
 }

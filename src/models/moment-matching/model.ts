@@ -1,7 +1,7 @@
 import { forwardAmounts, hasPlainTerms, type Market } from "../../market/market";
 import type { OptionType } from "../../market/option";
 import { raisedVol } from "../../market/vol-curve";
-import { dot, sum, tabulate, type Vector } from "../../numerics/vectors";
+import { dot, rowProduct, sum, tabulate, type Vector } from "../../numerics/vectors";
 import { lognormalBasket, type LognormalAsset } from "../lognormal/basket";
 import { relativeCovariance } from "../lognormal/cumulants";
 import type { Model, Sensitivities } from "../model";
@@ -58,7 +58,7 @@ function sensitivities(
   const weighted = new Float64Array(size);
   for (let i = 0; i < size && settings.moments > 2; i++) {
     for (let k = 0; k < size; k++) weighted[k] = edges[i][k] * amounts[k];
-    for (let j = 0; j <= i; j++) twoSteps[i][j] = twoSteps[j][i] = rowProduct(weighted, edges[j]);
+    for (let j = 0; j <= i; j++) twoSteps[i][j] = twoSteps[j][i] = rowProduct(weighted, edges[j], weighted.length);
   }
   const thirdSlopes = edges.map((row, i) => {
     let total = 3 * leaves[i] ** 2;
@@ -105,16 +105,6 @@ function sensitivities(
     byCorrelation,
     byExpiry: dot(byVol, deviations) / (2 * expiry ** 1.5),
   };
-}
-
-/** `dot` for typed rows alone, which the compiler can then specialise. This is where the time goes. */
-function rowProduct(left: Float64Array, right: Float64Array): number {
-  let [even, odd] = [0, left.length % 2 ? left[left.length - 1] * right[left.length - 1] : 0];
-  for (let k = 1; k < left.length; k += 2) {
-    even += left[k - 1] * right[k - 1];
-    odd += left[k] * right[k];
-  }
-  return even + odd;
 }
 
 export const momentModel: Model<LognormalAsset, MomentSettings> = {
